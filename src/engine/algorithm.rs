@@ -1,0 +1,98 @@
+//! The shape that every conversion shares.
+
+use std::collections::VecDeque;
+
+use crate::Result;
+
+/// An algorithm that can be watched or just run: iterate for its events, then or instead call
+/// [`Algorithm::finish`] for its result. After an error it yields nothing more.
+pub trait Algorithm: Iterator<Item = Result<Self::Event>> {
+    /// One step, as small typed data.
+    type Event;
+    /// What it computes.
+    type Output;
+
+    /// Runs whatever is left, without making events, and gives the result.
+    fn finish(self) -> Result<Self::Output>;
+}
+
+/// Events that a unit of work has made and nobody has taken yet.
+#[derive(Clone, Debug)]
+pub(crate) struct Events<E> {
+    queue: VecDeque<E>,
+    watched: bool,
+    ended: Option<Result<()>>,
+}
+
+impl<E> Default for Events<E> {
+    fn default() -> Self {
+        Events { queue: VecDeque::new(), watched: true, ended: None }
+    }
+}
+
+impl<E> Events<E> {
+    /// Takes a closure, so that an event nobody watches is never built.
+    #[inline]
+    pub fn emit(&mut self, event: impl FnOnce() -> E) {
+        if self.watched {
+            self.queue.push_back(event());
+        }
+    }
+
+    pub fn watched(&self) -> bool {
+        self.watched
+    }
+
+    /// Says that no work is left.
+    pub fn end(&mut self) {
+        self.ended = Some(Ok(()));
+    }
+}
+
+/// An algorithm as its author writes it: one unit of work at a time.
+pub(crate) trait Work<E> {
+    fn events(&mut self) -> &mut Events<E>;
+
+    /// Does a little more, emitting events, and ends them when nothing is left.
+    fn work(&mut self) -> Result<()>;
+
+    fn next_event(&mut self) -> Option<Result<E>> {
+        loop {
+            if let Some(event) = self.events().queue.pop_front() {
+                return Some(Ok(event));
+            }
+            if self.events().ended.is_some() {
+                return None;
+            }
+            if let Err(error) = self.work() {
+                self.events().queue.clear();
+                self.events().ended = Some(Err(error.clone()));
+                return Some(Err(error));
+            }
+        }
+    }
+
+    fn drain(&mut self) -> Result<()> {
+        self.events().watched = false;
+        loop {
+            match &self.events().ended {
+                Some(outcome) => return outcome.clone(),
+                None => self.work()?,
+            }
+        }
+    }
+}
+
+/// Makes a [`Work`] an iterator. The orphan rule forbids saying this once for all of them.
+macro_rules! iterate_events {
+    ($algorithm:ty, $event:ty) => {
+        impl Iterator for $algorithm {
+            type Item = $crate::Result<$event>;
+
+            fn next(&mut self) -> Option<Self::Item> {
+                $crate::algorithm::Work::next_event(self)
+            }
+        }
+    };
+}
+pub(crate) use iterate_events;

@@ -1,0 +1,167 @@
+//! Alphabets of disjoint character classes.
+
+use rustc_hash::FxHashMap;
+
+use crate::class::{after, before};
+use crate::{CharClass, show};
+
+/// An alphabet of up to this many characters has a symbol for each, as lectures do.
+const SMALL: usize = 8;
+
+/// One column of a transition table: an index into an [`Alphabet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// Its place in the alphabet, from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Disjoint character classes, in order of their first characters. Characters that a machine never
+/// tells apart share a symbol, so `[^x]` costs one column and not a million.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alphabet {
+    classes: Vec<CharClass>,
+    /// Every class's ranges, sorted, to find a character's symbol by binary search.
+    ranges: Vec<(char, char, Symbol)>,
+}
+
+impl Alphabet {
+    /// A symbol for each of these characters.
+    pub fn of_chars(chars: impl IntoIterator<Item = char>) -> Self {
+        let mut chars: Vec<char> = chars.into_iter().collect();
+        chars.sort_unstable();
+        chars.dedup();
+        Self::of_disjoint(chars.into_iter().map(CharClass::from).collect())
+    }
+
+    /// The coarsest alphabet in which each of these classes is a union of symbols.
+    pub fn partition(classes: impl IntoIterator<Item = CharClass>) -> Self {
+        let mut classes: Vec<CharClass> = classes.into_iter().collect();
+        classes.sort_unstable();
+        classes.dedup();
+        let all = CharClass::union_of(&classes);
+        if all.len() <= SMALL {
+            return Self::of_chars(all.chars());
+        }
+        // Cut Unicode at every range's ends. Pieces that lie in the same classes share a colour.
+        let ranges = classes.iter().flat_map(CharClass::ranges);
+        let mut cuts: Vec<char> = ranges.flat_map(|r| [Some(r.0), after(r.1)]).flatten().collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        let (mut colours, mut last_colour) = (vec![0; cuts.len()], 0);
+        for class in &classes {
+            let mut recoloured = FxHashMap::default();
+            for &(low, high) in class.ranges() {
+                let pieces =
+                    cuts.partition_point(|&c| c < low)..cuts.partition_point(|&c| c <= high);
+                for colour in &mut colours[pieces] {
+                    *colour = *recoloured.entry(*colour).or_insert_with(|| {
+                        last_colour += 1;
+                        last_colour
+                    });
+                }
+            }
+        }
+        let mut pieces: FxHashMap<usize, Vec<(char, char)>> = FxHashMap::default();
+        for (index, &colour) in colours.iter().enumerate().filter(|(_, colour)| **colour > 0) {
+            let end = cuts.get(index + 1).and_then(|&next| before(next)).unwrap_or(char::MAX);
+            pieces.entry(colour).or_default().push((cuts[index], end));
+        }
+        Self::of_disjoint(pieces.into_values().map(CharClass::from_ranges).collect())
+    }
+
+    fn of_disjoint(mut classes: Vec<CharClass>) -> Self {
+        classes.sort_unstable();
+        let mut ranges = Vec::new();
+        for (index, class) in classes.iter().enumerate() {
+            ranges.extend(class.ranges().iter().map(|r| (r.0, r.1, Symbol(index as u32))));
+        }
+        ranges.sort_unstable();
+        Alphabet { classes, ranges }
+    }
+
+    /// The alphabet that holds both, and tells apart whatever either does.
+    pub fn join(&self, other: &Alphabet) -> Alphabet {
+        Self::partition(self.classes.iter().chain(&other.classes).cloned())
+    }
+
+    /// How many symbols it has.
+    pub fn len(&self) -> usize {
+        self.classes.len()
+    }
+
+    /// Whether it has none.
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty()
+    }
+
+    /// Its symbols, in order.
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
+        (0..self.classes.len() as u32).map(Symbol)
+    }
+
+    /// The symbol that this character belongs to.
+    pub fn symbol(&self, c: char) -> Option<Symbol> {
+        let index = self.ranges.partition_point(|range| range.1 < c);
+        self.ranges.get(index).filter(|range| range.0 <= c).map(|range| range.2)
+    }
+
+    /// The symbols that share a character with this class, in order.
+    pub fn symbols_in(&self, class: &CharClass) -> Vec<Symbol> {
+        let mut found = Vec::new();
+        for &(low, high) in class.ranges() {
+            let first = self.ranges.partition_point(|range| range.1 < low);
+            found.extend(self.ranges[first..].iter().take_while(|r| r.0 <= high).map(|r| r.2));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// The characters of a symbol.
+    pub fn class(&self, symbol: Symbol) -> &CharClass {
+        &self.classes[symbol.index()]
+    }
+
+    /// All its characters.
+    pub fn chars(&self) -> CharClass {
+        CharClass::union_of(&self.classes)
+    }
+
+    pub(crate) fn first_char(&self, symbol: Symbol) -> char {
+        self.class(symbol).ranges()[0].0
+    }
+
+    pub(crate) fn spell(&self, word: &[Symbol]) -> String {
+        word.iter().map(|&symbol| self.first_char(symbol)).collect()
+    }
+
+    /// A symbol as people read it: `a`, `␣` for a space, or `[0-9]`.
+    pub fn name(&self, symbol: Symbol) -> String {
+        self.names(&[symbol])
+    }
+
+    /// Several symbols as one short label: `a,b`, or `[a-z]` where that reads better.
+    pub fn names(&self, symbols: &[Symbol]) -> String {
+        let class = CharClass::union_of(symbols.iter().map(|&symbol| self.class(symbol)));
+        if class == CharClass::any() {
+            return "Σ".into();
+        }
+        if class.len() > 3 || (class.len() > 1 && class.contains(',')) {
+            return class.to_string();
+        }
+        class.chars().map(name_of_char).collect::<Vec<_>>().join(",")
+    }
+}
+
+fn name_of_char(c: char) -> String {
+    match c {
+        ' ' => "␣".into(),
+        // Quoted, or they would be taken for the empty string, any symbol and a space.
+        'ε' | 'λ' | 'Σ' | '␣' => format!("'{c}'"),
+        _ => show(&c.to_string()).into(),
+    }
+}

@@ -1,0 +1,239 @@
+//! Making an automaton, state by state.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::{Names, Origins, Parts, outside_alphabet};
+use crate::sets::SetList;
+use crate::{
+    Alphabet, Automaton, Error, Label, Limit, Result, StateId, Symbol, Transition, WordId, limits,
+};
+
+/// Builds an [`Automaton`].
+///
+/// ```
+/// use fsm_engine::{Alphabet, Builder, Kind};
+/// let mut builder = Builder::new(Alphabet::of_chars(['a']));
+/// let (even, odd) = (builder.state("even"), builder.state("odd"));
+/// builder.accept(even);
+/// builder.word(even, "a", odd)?;
+/// builder.word(odd, "a", even)?;
+/// assert_eq!(builder.build(even)?.kind(), Kind::Dfa);
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Builder {
+    alphabet: Alphabet,
+    /// The names of the first states, when they come from elsewhere.
+    inherited: Option<Arc<Names>>,
+    names: Vec<String>,
+    taken: FxHashSet<String>,
+    pub(crate) accepting: Vec<bool>,
+    pub(crate) transitions: Vec<Transition>,
+    words: FxHashMap<Vec<Symbol>, WordId>,
+    origins: Option<Arc<Origins>>,
+    pub(crate) slots: Vec<(i32, i32)>,
+}
+
+impl Builder {
+    /// A machine with no states yet.
+    pub fn new(alphabet: Alphabet) -> Self {
+        Builder {
+            alphabet,
+            inherited: None,
+            names: Vec::new(),
+            taken: FxHashSet::default(),
+            accepting: Vec::new(),
+            transitions: Vec::new(),
+            words: FxHashMap::default(),
+            origins: None,
+            slots: Vec::new(),
+        }
+    }
+
+    pub(crate) fn numbered(alphabet: Alphabet, prefix: &'static str, accepting: Vec<bool>) -> Self {
+        Builder {
+            inherited: Some(Arc::new(Names::Numbered(prefix))),
+            accepting,
+            ..Self::new(alphabet)
+        }
+    }
+
+    /// All that a machine knows of its states, with no transitions.
+    pub(crate) fn with_states_of(machine: &Automaton, alphabet: Alphabet) -> Self {
+        Builder {
+            inherited: Some(machine.0.names.clone()),
+            accepting: machine.0.accepting.clone(),
+            origins: machine.0.origins.clone(),
+            slots: machine.0.slots.clone(),
+            ..Self::new(alphabet)
+        }
+    }
+
+    /// Records that state `i` stands for set `i` of `source`'s states.
+    pub(crate) fn made_from(&mut self, source: &Automaton, sets: SetList) {
+        self.origins = Some(Arc::new(Origins { names: source.0.names.clone(), sets }));
+    }
+
+    /// Records the names that each state stands for, as a file gives them.
+    pub(crate) fn stand_for(&mut self, sets: &[Vec<String>]) {
+        let (mut names, mut ids) = (Vec::new(), FxHashMap::default());
+        for name in sets.iter().flatten() {
+            ids.entry(name).or_insert_with(|| {
+                names.push(name.clone());
+                StateId::new(names.len() - 1)
+            });
+        }
+        let sets =
+            SetList::of(names.len(), sets.iter().map(|set| set.iter().map(|name| ids[name])));
+        self.origins = Some(Arc::new(Origins { names: Arc::new(Names::Listed(names)), sets }));
+    }
+
+    /// Records that state `i` stands for whatever state `kept[i]` of `machine` does.
+    pub(crate) fn keep_origins(&mut self, machine: &Automaton, kept: &[StateId]) {
+        self.origins = machine.0.origins.as_ref().map(|origins| {
+            Arc::new(Origins { names: origins.names.clone(), sets: origins.sets.select(kept) })
+        });
+    }
+
+    /// Adds a state. If the name is taken, a prime or a number is put after it.
+    pub fn state(&mut self, name: &str) -> StateId {
+        if let Some(inherited) = self.inherited.take() {
+            let states = (0..self.accepting.len()).map(StateId::new);
+            self.names = states.map(|state| inherited.get(state).into()).collect();
+            self.taken = self.names.iter().cloned().collect();
+            (self.origins, self.slots) = (None, Vec::new());
+        }
+        let mut unique = name.to_string();
+        if self.taken.contains(&unique) {
+            unique.push('\'');
+        }
+        // The state's own number keeps a thousand namesakes from costing a thousand tries each.
+        while self.taken.contains(&unique) {
+            unique += &self.names.len().to_string();
+        }
+        self.taken.insert(unique.clone());
+        self.names.push(unique);
+        self.accepting.push(false);
+        StateId::new(self.names.len() - 1)
+    }
+
+    /// Makes a state accepting.
+    pub fn accept(&mut self, state: StateId) {
+        self.accepting[state.index()] = true;
+    }
+
+    /// Adds an ε-move.
+    pub fn epsilon(&mut self, from: StateId, to: StateId) {
+        self.push(Transition { from, label: Label::Epsilon, to });
+    }
+
+    /// Adds a move on each of these symbols.
+    pub fn any_of(&mut self, from: StateId, symbols: &[Symbol], to: StateId) {
+        for &symbol in symbols {
+            self.push(Transition { from, label: Label::Symbol(symbol), to });
+        }
+    }
+
+    /// Adds a move that reads this word: ε if it is empty. Each character must be a symbol of the
+    /// alphabet by itself.
+    pub fn word(&mut self, from: StateId, word: &str, to: StateId) -> Result<()> {
+        let symbol = |c| {
+            let alone = |&symbol: &Symbol| self.alphabet.class(symbol).single().is_some();
+            self.alphabet.symbol(c).filter(alone).ok_or_else(|| outside_alphabet(c))
+        };
+        let symbols = word.chars().map(symbol).collect::<Result<Vec<_>>>()?;
+        let next = WordId(self.words.len() as u32);
+        let label = match symbols[..] {
+            [] => Label::Epsilon,
+            [symbol] => Label::Symbol(symbol),
+            _ => Label::Word(*self.words.entry(symbols).or_insert(next)),
+        };
+        self.push(Transition { from, label, to });
+        Ok(())
+    }
+
+    /// Stops storing just past the limit, which [`Builder::build`] then reports.
+    #[inline]
+    pub(crate) fn push(&mut self, edge: Transition) {
+        if self.transitions.len() <= limits::TRANSITIONS {
+            self.transitions.push(edge);
+        }
+    }
+
+    pub(crate) fn within_limits(&self) -> Result<()> {
+        if self.transitions.len() > limits::TRANSITIONS {
+            Err(Limit::Transitions.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Adds a move of `source`, whose alphabet is this builder's, between other states.
+    pub(crate) fn copy(&mut self, source: &Automaton, edge: Transition) -> Result<()> {
+        match edge.label {
+            Label::Word(word) => {
+                self.word(edge.from, &source.alphabet().spell(source.word(word)), edge.to)
+            }
+            _ => {
+                self.push(edge);
+                Ok(())
+            }
+        }
+    }
+
+    /// The finished machine. A transition that was added twice counts once.
+    pub fn build(self, start: StateId) -> Result<Automaton> {
+        self.within_limits()?;
+        let (count, mut transitions) = (self.accepting.len(), self.transitions);
+        let foreign = |edge: &Transition| {
+            edge.from.max(edge.to).index() >= count
+                || matches!(edge.label, Label::Symbol(s) if s.index() >= self.alphabet.len())
+        };
+        if start.index() >= count || transitions.iter().any(foreign) {
+            return Err(Error::Invalid("a state or symbol belongs to another machine".into()));
+        }
+        let bucket =
+            |edge: &Transition| 2 * edge.from.index() + usize::from(edge.label == Label::Epsilon);
+        // A DFA arrives sorted, and so without repeats; it is the large case.
+        if !transitions.is_sorted_by(|a, b| a < b) {
+            transitions.sort_by_key(bucket);
+            drop_repeats(&mut transitions);
+        }
+        let mut offsets = vec![0u32; 2 * count + 1];
+        for edge in &transitions {
+            offsets[bucket(edge) + 1] += 1;
+        }
+        for index in 1..offsets.len() {
+            offsets[index] += offsets[index - 1];
+        }
+        let mut words = vec![Vec::new(); self.words.len()];
+        for (word, id) in self.words {
+            words[id.0 as usize] = word;
+        }
+        Ok(Automaton(Arc::new(Parts {
+            alphabet: self.alphabet,
+            names: self.inherited.unwrap_or_else(|| Arc::new(Names::Listed(self.names))),
+            start,
+            accepting: self.accepting,
+            transitions,
+            offsets,
+            words,
+            origins: self.origins,
+            slots: self.slots,
+        })))
+    }
+}
+
+/// Keeps the first of each transition, in a list grouped by source.
+fn drop_repeats(transitions: &mut Vec<Transition>) {
+    let (mut seen, mut source) = (FxHashSet::default(), None);
+    transitions.retain(|edge| {
+        if source.replace(edge.from) != Some(edge.from) {
+            seen.clear();
+            seen.shrink_to(16);
+        }
+        seen.insert((edge.label, edge.to))
+    });
+}

@@ -1,0 +1,128 @@
+//! The pigeonhole argument: no finite automaton accepts {aⁿbⁿ, n ≥ 1}.
+
+use rustc_hash::FxHashMap;
+
+use crate::algorithm::{Events, Work, iterate_events};
+use crate::convert::Options;
+use crate::lazy_dfa::LazyDfa;
+use crate::{Algorithm, Alphabet, Automaton, Error, Result, StateId, Symbol};
+
+/// A string on which a machine and {aⁿbⁿ} disagree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mistake {
+    /// The string.
+    pub word: String,
+    /// Whether the machine accepts it, which it should not, or rejects it, which it should not.
+    pub accepted: bool,
+}
+
+/// A step of [`Pump`]. Its states are those of the machine's DFA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PumpEvent {
+    /// So many of the first symbol lead to this state.
+    Opened(usize, StateId),
+    /// These two counts, the smaller first, lead to one state.
+    Met(usize, usize),
+    /// From there, so many of the second symbol lead to this state.
+    Closed(usize, StateId),
+    /// Both strings get one verdict, and this is the one that it is wrong for.
+    Done(Mistake),
+}
+
+/// Feeds a machine a, aa, aaa… until two counts meet in one state.
+#[derive(Debug)]
+pub struct Pump {
+    dfa: LazyDfa,
+    pair: [Symbol; 2],
+    state: StateId,
+    counts: FxHashMap<StateId, usize>,
+    met: Option<(usize, usize)>,
+    closed: usize,
+    events: Events<PumpEvent>,
+}
+
+impl Pump {
+    /// `pair` is the two symbols that stand for a and b.
+    pub fn new(machine: &Automaton, pair: [char; 2], options: Options) -> Result<Self> {
+        let alphabet = machine.alphabet().join(&Alphabet::of_chars(pair));
+        let symbols = pair.map(|c| alphabet.symbol(c));
+        let ([Some(open), Some(close)], true) = (symbols, pair[0] != pair[1]) else {
+            return Err(Error::Invalid(
+                "the pigeonhole argument needs two different symbols".into(),
+            ));
+        };
+        Ok(Pump {
+            dfa: LazyDfa::new(&machine.over(&alphabet)?, options)?,
+            pair: [open, close],
+            state: LazyDfa::START,
+            counts: FxHashMap::default(),
+            met: None,
+            closed: 0,
+            events: Events::default(),
+        })
+    }
+
+    /// The machine, with the two symbols in its alphabet and no word labels.
+    pub fn machine(&self) -> &Automaton {
+        &self.dfa.nfa
+    }
+
+    /// The machine's states that a DFA state stands for, in order.
+    pub fn members(&self, state: StateId) -> Vec<StateId> {
+        self.dfa.members(state).collect()
+    }
+
+    fn mistake(&self) -> Mistake {
+        let (fewer, more) = self.met.unwrap_or_default();
+        let accepted = self.dfa.accepting[self.state.index()];
+        let word =
+            [vec![self.pair[0]; if accepted { more } else { fewer }], vec![self.pair[1]; fewer]]
+                .concat();
+        Mistake { word: self.machine().alphabet().spell(&word), accepted }
+    }
+}
+
+impl Work<PumpEvent> for Pump {
+    fn events(&mut self) -> &mut Events<PumpEvent> {
+        &mut self.events
+    }
+
+    fn work(&mut self) -> Result<()> {
+        match self.met {
+            None => {
+                self.state = self.dfa.step(self.state, self.pair[0])?;
+                let count = self.counts.len() + 1;
+                self.events.emit(|| PumpEvent::Opened(count, self.state));
+                if let Some(earlier) = self.counts.insert(self.state, count) {
+                    self.met = Some((earlier, count));
+                    self.events.emit(|| PumpEvent::Met(earlier, count));
+                }
+            }
+            Some((fewer, _)) if self.closed < fewer => {
+                self.state = self.dfa.step(self.state, self.pair[1])?;
+                self.closed += 1;
+                self.events.emit(|| PumpEvent::Closed(self.closed, self.state));
+            }
+            Some(_) => {
+                let mistake = self.mistake();
+                self.events.emit(|| PumpEvent::Done(mistake));
+                self.events.end();
+            }
+        }
+        Ok(())
+    }
+}
+
+iterate_events!(Pump, PumpEvent);
+
+impl Algorithm for Pump {
+    type Event = PumpEvent;
+    type Output = Mistake;
+
+    fn finish(mut self) -> Result<Mistake> {
+        self.drain()?;
+        Ok(self.mistake())
+    }
+}

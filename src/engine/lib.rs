@@ -1,0 +1,48 @@
+//! Finite automata, with every algorithm of a first course as a lazy iterator of events.
+//!
+//! This crate knows no terminal, no files and no clock. An event is small typed data; putting it
+//! into words is the caller's business.
+//!
+//! ```
+//! use fsm_engine::{regex::Regex, run::{ParallelEvent, ParallelRun, Verdict}};
+//! let nfa = "(a|b)*ab?c".parse::<Regex>()?.to_nfa()?;
+//! for event in ParallelRun::new(&nfa, "abac")? {
+//!     match event {
+//!         ParallelEvent::Follow(edge) => println!("ε to {}", nfa.name(edge.to)),
+//!         ParallelEvent::Read(symbol, _) => println!("read {}", nfa.alphabet().name(symbol)),
+//!         ParallelEvent::Done(verdict) => assert_eq!(verdict, Verdict::Accept),
+//!         _ => {}
+//!     }
+//! }
+//! # Ok::<(), fsm_engine::Error>(())
+//! ```
+
+#![deny(missing_docs)]
+
+pub mod convert;
+pub mod format;
+pub mod language;
+pub mod layout;
+pub mod regex;
+pub mod run;
+
+mod algorithm;
+mod alphabet;
+mod automaton;
+mod builder;
+mod class;
+mod error;
+mod lazy_dfa;
+mod limits;
+mod reach;
+mod sets;
+mod text;
+
+pub use algorithm::Algorithm;
+pub use alphabet::{Alphabet, Symbol};
+pub use automaton::{Automaton, Kind, Label, StateId, Transition, WordId};
+pub use builder::Builder;
+pub use class::CharClass;
+pub use error::{Error, Result, SyntaxError};
+pub use limits::Limit;
+pub use text::show;

@@ -1,0 +1,56 @@
+//! The sizes past which the engine refuses, so that no input exhausts time or memory.
+
+pub(crate) const REGEX_BYTES: usize = 1 << 20;
+pub(crate) const REGEX_DEPTH: usize = 1_000;
+/// A tree has at most about three nodes for each state of its automaton.
+pub(crate) const REGEX_NODES: usize = 3 * NFA_STATES;
+pub(crate) const NFA_STATES: usize = 2_000_000;
+pub(crate) const TRANSITIONS: usize = 20_000_000;
+pub(crate) const SET_BYTES: usize = 400 << 20;
+pub(crate) const POWERSET_STATES: usize = 16;
+pub(crate) const REGEX_LENGTH: usize = 1_000_000;
+pub(crate) const PATH_LENGTH: usize = 20_000_000;
+pub(crate) const FILE_BYTES: usize = 64 << 20;
+pub(crate) const DIAGRAM_STATES: usize = 100;
+
+/// A limit that was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The text of a regex.
+    #[error("the regex is longer than the limit of 1 MB")]
+    RegexBytes,
+    /// Groups inside groups.
+    #[error("the regex nests groups deeper than the limit of 1,000")]
+    RegexDepth,
+    /// An automaton built from a regex.
+    #[error("the automaton of this regex would pass the limit of 2,000,000 states")]
+    NfaStates,
+    /// Transitions in one automaton.
+    #[error("the automaton would pass the limit of 20,000,000 transitions")]
+    Transitions,
+    /// States of a DFA under construction. It carries the limit.
+    #[error("the DFA would pass the limit of {0} states")]
+    DfaStates(usize),
+    /// Memory for the sets that a DFA's states stand for.
+    #[error("the DFA's state sets would pass the limit of 400 MB")]
+    SetMemory,
+    /// NFA states in the power-set construction. It carries the NFA's size.
+    #[error("the power set of {0} states is too large to list: the limit is 16 states")]
+    Powerset(usize),
+    /// A regex made by state elimination.
+    #[error("the regex would pass the limit of 1,000,000 characters")]
+    RegexLength,
+    /// Steps of a backtracking search. It carries the limit.
+    #[error("backtracking passed the limit of {0} steps")]
+    Steps(u64),
+    /// Moves on one path of a backtracking search.
+    #[error("backtracking passed the limit of 20,000,000 moves on one path")]
+    PathLength,
+    /// The bytes of a machine file.
+    #[error("the file is larger than the limit of 64 MB")]
+    FileBytes,
+    /// A machine too large or too tangled to draw.
+    #[error("the machine is too dense to draw: the limit is 100 states, fewer when edges tangle")]
+    Diagram,
+}

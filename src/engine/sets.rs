@@ -1,0 +1,186 @@
+//! Sets of states: one that is being worked on, and many that are kept.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use crate::{Automaton, StateId};
+
+/// A set that lists its members in order of arrival, and is emptied in time for its size and not
+/// the machine's.
+#[derive(Clone, Debug)]
+pub(crate) struct WorkSet {
+    bits: Vec<u32>,
+    members: Vec<StateId>,
+}
+
+impl WorkSet {
+    pub fn new(states: usize) -> Self {
+        WorkSet { bits: vec![0; states.div_ceil(32)], members: Vec::new() }
+    }
+
+    /// Whether the state was new.
+    #[inline]
+    pub fn insert(&mut self, state: StateId) -> bool {
+        let (word, bit) = (&mut self.bits[state.index() / 32], 1 << (state.0 % 32));
+        let is_new = *word & bit == 0;
+        if is_new {
+            *word |= bit;
+            self.members.push(state);
+        }
+        is_new
+    }
+
+    pub fn members(&self) -> &[StateId] {
+        &self.members
+    }
+
+    pub fn clear(&mut self) {
+        if self.members.len() > self.bits.len() {
+            self.bits.fill(0);
+        } else {
+            self.members.iter().for_each(|state| self.bits[state.index() / 32] = 0);
+        }
+        self.members.clear();
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(StateId) -> bool) {
+        self.members.retain(|&state| {
+            let kept = keep(state);
+            if !kept {
+                self.bits[state.index() / 32] &= !(1 << (state.0 % 32));
+            }
+            kept
+        });
+    }
+
+    /// Adds every state that ε-moves lead to.
+    #[inline]
+    pub fn close(&mut self, machine: &Automaton) {
+        let mut next = 0;
+        while let Some(&state) = self.members.get(next) {
+            for edge in machine.epsilon_moves(state) {
+                self.insert(edge.to);
+            }
+            next += 1;
+        }
+    }
+}
+
+/// Many sets in one array. Each is a bitmap or a sorted list, whichever is shorter, so both a dense
+/// set of few states and a sparse set of millions are small. The length tells which it is.
+#[derive(Clone, Debug)]
+pub(crate) struct SetList {
+    bitmap_words: usize,
+    words: Vec<u32>,
+    ends: Vec<u32>,
+}
+
+impl SetList {
+    pub fn new(states: usize) -> Self {
+        SetList { bitmap_words: states.div_ceil(32), words: Vec::new(), ends: vec![0] }
+    }
+
+    pub fn of<S: IntoIterator<Item = StateId>>(
+        states: usize,
+        sets: impl IntoIterator<Item = S>,
+    ) -> Self {
+        let (mut list, mut work) = (Self::new(states), WorkSet::new(states));
+        for set in sets {
+            work.clear();
+            for state in set {
+                work.insert(state);
+            }
+            list.push(&work);
+        }
+        list
+    }
+
+    /// The sets with these numbers.
+    pub fn select(&self, sets: &[StateId]) -> Self {
+        Self::of(32 * self.bitmap_words, sets.iter().map(|set| self.members(set.0)))
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len() - 1
+    }
+
+    pub fn bytes(&self) -> usize {
+        4 * (self.words.len() + self.ends.len())
+    }
+
+    #[inline]
+    fn push(&mut self, set: &WorkSet) {
+        let start = self.words.len();
+        if set.members.len() >= self.bitmap_words {
+            self.words.extend_from_slice(&set.bits);
+        } else {
+            self.words.extend(set.members.iter().map(|state| state.0));
+            self.words[start..].sort_unstable();
+        }
+        self.ends.push(self.words.len() as u32);
+    }
+
+    fn pop(&mut self) {
+        self.ends.pop();
+        self.words.truncate(self.ends[self.len()] as usize);
+    }
+
+    #[inline]
+    fn encoded(&self, set: u32) -> &[u32] {
+        &self.words[self.ends[set as usize] as usize..self.ends[set as usize + 1] as usize]
+    }
+
+    /// A set's members, in order.
+    #[inline]
+    pub fn members(&self, set: u32) -> impl Iterator<Item = StateId> + '_ {
+        let words = self.encoded(set);
+        let is_bitmap = words.len() == self.bitmap_words;
+        let (mut next, mut bits) = (0, 0u32);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                let word = *words.get(next)?;
+                next += 1;
+                if !is_bitmap {
+                    return Some(StateId(word));
+                }
+                bits = word;
+            }
+            let bit = bits.trailing_zeros();
+            bits &= bits - 1;
+            Some(StateId((next as u32 - 1) * 32 + bit))
+        })
+    }
+}
+
+/// A [`SetList`] that holds each set once.
+#[derive(Clone, Debug)]
+pub(crate) struct SetStore {
+    pub list: SetList,
+    /// Each set's hash and number. With the hash at hand, growing the table reads no set.
+    index: HashTable<(u32, u32)>,
+}
+
+impl SetStore {
+    pub fn new(states: usize) -> Self {
+        SetStore { list: SetList::new(states), index: HashTable::new() }
+    }
+
+    /// The set's number, and whether it is new.
+    #[inline]
+    pub fn intern(&mut self, set: &WorkSet) -> (u32, bool) {
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let id = self.list.len() as u32;
+        self.list.push(set);
+        let encoded = self.list.encoded(id);
+        let hash = FxBuildHasher.hash_one(encoded) as u32;
+        let same = |entry: &(u32, u32)| entry.0 == hash && self.list.encoded(entry.1) == encoded;
+        if let Some(&(_, known)) = self.index.find(spread(hash), same) {
+            self.list.pop();
+            return (known, false);
+        }
+        self.index.insert_unique(spread(hash), (hash, id), |entry| spread(entry.0));
+        (id, true)
+    }
+}
