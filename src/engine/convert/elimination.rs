@@ -41,8 +41,6 @@ pub enum EliminationEvent {
     Bypassed(Bypass),
     /// It is gone.
     Removed(StateId),
-    /// The one label that is left, unless no path leads from start to end.
-    Done(Option<TermId>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -228,7 +226,8 @@ impl Elimination {
         Ok(())
     }
 
-    fn last_label(&self) -> Option<TermId> {
+    /// The label from the new start to the new end: once every other state has gone, the result.
+    pub fn last_label(&self) -> Option<TermId> {
         self.links[self.start().index()].outgoing.get(&self.end()).copied()
     }
 }
@@ -248,8 +247,6 @@ impl Work<EliminationEvent> for Elimination {
         if self.total_size > limits::REGEX_LENGTH {
             return Err(Limit::RegexLength.into());
         }
-        let label = self.last_label();
-        self.events.emit(|| EliminationEvent::Done(label));
         self.events.end();
         Ok(())
     }

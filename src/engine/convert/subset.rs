@@ -5,12 +5,11 @@ use crate::algorithm::{Events, Work, iterate_events};
 use crate::lazy_dfa::LazyDfa;
 use crate::{Algorithm, Automaton, Builder, Label, Result, StateId, Symbol, Transition};
 
-/// A step of [`SubsetConstruction`]. Its states are the DFA's, numbered in order of discovery.
+/// A step of [`SubsetConstruction`]. Its states are the DFA's, numbered in order of discovery
+/// from state 0, the closure of the NFA's start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SubsetEvent {
-    /// State 0 is the closure of the NFA's start.
-    Start,
     /// A state leaves the to-do list and turns active.
     Visit(StateId),
     /// The active state's members each make their moves on a symbol.
@@ -43,15 +42,13 @@ pub struct SubsetConstruction {
 impl SubsetConstruction {
     /// Word labels are split first.
     pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
-        let mut events = Events::default();
-        events.emit(|| SubsetEvent::Start);
         Ok(SubsetConstruction {
             dfa: LazyDfa::new(machine, options)?,
             partial: options.partial,
             builder: Builder::numbered(machine.alphabet().clone(), "D", Vec::new()),
             active: LazyDfa::START,
             row: Vec::new(),
-            events,
+            events: Events::default(),
         })
     }
 

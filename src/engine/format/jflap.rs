@@ -10,6 +10,7 @@ use crate::layout::{Graph, curves};
 use crate::regex::{Notation, Regex, Syntax};
 use crate::{Automaton, Error, Label, Result, StateId, show};
 
+const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 /// The XML parser recurses. JFLAP's own files are eight elements deep.
 const DEEPEST: usize = 200;
 /// A larger class is written in brackets, and not as a transition for each character.
@@ -204,9 +205,7 @@ impl Reader {
 pub(super) fn write(machine: &Automaton) -> Result<String> {
     let machine = &label::with_plain_words(machine)?;
     let centres = Graph::of(machine).map(|graph| curves::centres(&graph).1).unwrap_or_default();
-    let mut out = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",
-    );
+    let mut out = format!("{XML_DECLARATION}\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",);
     for state in machine.states() {
         // Past the size that can be drawn, a plain grid.
         let (x, y) = centres
@@ -244,4 +243,17 @@ pub(super) fn write(machine: &Automaton) -> Result<String> {
         }
     }
     Ok(out + "\t</automaton>\n</structure>\n")
+}
+
+pub(super) fn write_regex(regex: &Regex) -> Result<String> {
+    let text = regex.print(Syntax::Textbook)?;
+    if text.contains(['\\', 'Σ', '∅']) {
+        return Err(Error::Invalid(
+            "a JFLAP regex has no ∅, wildcard or escapes: write the automaton instead".into(),
+        ));
+    }
+    let expression = escape_xml(&text.replace('ε', "!"));
+    Ok(format!(
+        "{XML_DECLARATION}\n<structure>\n\t<type>re</type>\n\t<expression>{expression}</expression>\n</structure>\n"
+    ))
 }

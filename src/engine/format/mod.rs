@@ -30,7 +30,7 @@ mod table_cells;
 mod table_writer;
 mod tikz;
 
-use crate::regex::{Notation, Regex};
+use crate::regex::{Notation, Regex, Syntax};
 use crate::{Automaton, Error, Limit, Result, limits};
 
 pub use decode::decode;
@@ -55,7 +55,7 @@ pub enum Format {
     Forlan,
     /// Graphviz.
     Dot,
-    /// A regex in a file. It is only read.
+    /// A regex in a file.
     Regex,
     /// A LaTeX document with a TikZ picture. This one and those below are only written.
     Tikz,
@@ -167,6 +167,15 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
         Format::C => code::c(machine),
         Format::Python => code::python(machine),
         Format::Rust => code::rust(machine),
+    }
+}
+
+/// Writes a regex: as a line in this syntax, as a JFLAP regex, or in any other format as its automaton.
+pub fn write_regex(regex: &Regex, format: Format, syntax: Syntax) -> Result<String> {
+    match format {
+        Format::Regex => Ok(regex.print(syntax)? + "\n"),
+        Format::Jflap => jflap::write_regex(regex),
+        _ => write(&regex.to_nfa()?, format),
     }
 }
 

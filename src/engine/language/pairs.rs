@@ -19,12 +19,11 @@ pub enum Side {
     Second,
 }
 
-/// A step of a [`Product`] or an [`Equivalence`]. Its states are pairs, numbered as they are found.
+/// A step of a [`Product`] or an [`Equivalence`]. Its states are pairs, numbered as they are found
+/// from pair 0, which holds the two starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PairEvent {
-    /// Pair 0 holds the two starts.
-    Start,
     /// A pair leaves the to-do list and turns active.
     Visit(StateId),
     /// Both machines read a symbol, which leads to a pair that is known.
@@ -70,8 +69,6 @@ impl Pairs {
             |machine| LazyDfa::new(&machine, options).map(|dfa| Half { dfa, rows: Vec::new() });
         let [first, second] = on_common_ground(first, second)?.map(half);
         let start = [LazyDfa::START; 2];
-        let mut events = Events::default();
-        events.emit(|| PairEvent::Start);
         Ok(Pairs {
             halves: [first?, second?],
             pairs: vec![start],
@@ -79,7 +76,7 @@ impl Pairs {
             found_by: vec![None],
             active: StateId(0),
             max_states: options.max_states,
-            events,
+            events: Events::default(),
         })
     }
 

@@ -18,7 +18,7 @@ pub struct Mistake {
 }
 
 /// A step of [`Pump`]. Its states are those of the machine's DFA.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PumpEvent {
     /// So many of the first symbol lead to this state.
@@ -27,8 +27,6 @@ pub enum PumpEvent {
     Met(usize, usize),
     /// From there, so many of the second symbol lead to this state.
     Closed(usize, StateId),
-    /// Both strings get one verdict, and this is the one that it is wrong for.
-    Done(Mistake),
 }
 
 /// Feeds a machine a, aa, aaa… until two counts meet in one state.
@@ -74,7 +72,9 @@ impl Pump {
         self.dfa.members(state).collect()
     }
 
-    fn mistake(&self) -> Mistake {
+    /// Both strings get one verdict, and this is the one that it is wrong for. It means nothing
+    /// before the last event.
+    pub fn mistake(&self) -> Mistake {
         let (fewer, more) = self.met.unwrap_or_default();
         let accepted = self.dfa.accepting[self.state.index()];
         let word =
@@ -105,11 +105,7 @@ impl Work<PumpEvent> for Pump {
                 self.closed += 1;
                 self.events.emit(|| PumpEvent::Closed(self.closed, self.state));
             }
-            Some(_) => {
-                let mistake = self.mistake();
-                self.events.emit(|| PumpEvent::Done(mistake));
-                self.events.end();
-            }
+            Some(_) => self.events.end(),
         }
         Ok(())
     }

@@ -96,8 +96,6 @@ pub enum ExpansionEvent {
     Parsed(NodeId),
     /// A piece of shorthand is rewritten. [`Regex::formal_up_to`] gives the regex so far.
     Expanded(NodeId),
-    /// Only formal forms are left.
-    Done,
 }
 
 /// A regex's tree growing bottom up, and then its shorthand expanding.
@@ -127,10 +125,7 @@ impl Work<ExpansionEvent> for Expansion {
             0 => self.events.emit(|| ExpansionEvent::Parsed(id)),
             1 if self.regex.is_shorthand(id) => self.events.emit(|| ExpansionEvent::Expanded(id)),
             1 => {}
-            _ => {
-                self.events.emit(|| ExpansionEvent::Done);
-                self.events.end();
-            }
+            _ => self.events.end(),
         }
         self.next += 1;
         Ok(())

@@ -1,0 +1,179 @@
+//! `grade`: one row for each file. No file can stop the rest.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+use anyhow::{Result, ensure};
+use fsm_engine::show;
+use serde_json::json;
+use unicode_width::UnicodeWidthStr;
+
+use super::{json_object, print};
+use crate::cli::{Grade, Sheet};
+use crate::practice::Reference;
+use crate::settings::Settings;
+use crate::source::Source;
+use crate::{failure, progress_line, words};
+
+struct Row {
+    file: String,
+    verdict: &'static str,
+    counterexample: Option<String>,
+    reason: Option<String>,
+    warnings: Vec<String>,
+}
+
+/// In order of name, subfolders included. Hidden files and the litter of zip tools are passed over.
+fn files_under(root: &Path) -> Vec<PathBuf> {
+    let (mut found, mut todo) = (Vec::new(), vec![root.to_path_buf()]);
+    while let Some(path) = todo.pop() {
+        // A link to a folder could lead round in circles.
+        let Some(entries) =
+            (path == root || !path.is_symlink()).then(|| path.read_dir().ok()).flatten()
+        else {
+            found.push(path);
+            continue;
+        };
+        let is_litter = |name: &str| {
+            name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+        };
+        todo.extend(
+            entries
+                .flatten()
+                .filter(|entry| !is_litter(&entry.file_name().to_string_lossy()))
+                .map(|entry| entry.path()),
+        );
+    }
+    found.sort();
+    found
+}
+
+fn grade(path: &Path, reference: &Reference, settings: &Settings) -> Row {
+    let mut row = Row {
+        file: path.to_string_lossy().into(),
+        verdict: "unreadable",
+        counterexample: None,
+        reason: None,
+        warnings: Vec::new(),
+    };
+    let assessed = (|| {
+        ensure!(path.metadata()?.is_file(), "this is not an ordinary file");
+        let source = Source::of_file(path, settings)?;
+        row.warnings.clone_from(&source.warnings);
+        reference.assess(&source, settings)
+    })();
+    match assessed {
+        Err(error) => Row { reason: Some(failure::explain_in_one_line(&error)), ..row },
+        Ok(assessment) if assessment.is_correct() => Row { verdict: "correct", ..row },
+        Ok(assessment) => {
+            let reasons: Vec<String> =
+                assessment.mistake().into_iter().chain(assessment.breach).collect();
+            Row {
+                verdict: "wrong",
+                reason: Some(reasons.join("; ")),
+                counterexample: assessment.counterexample.map(|found| found.word),
+                ..row
+            }
+        }
+    }
+}
+
+fn json(rows: &[Row]) -> String {
+    let line = |row: &Row| {
+        let fields = [
+            Some(("file", json!(row.file))),
+            Some(("verdict", json!(row.verdict))),
+            row.counterexample.as_ref().map(|word| ("counterexample", json!(word))),
+            row.reason.as_ref().map(|reason| ("reason", json!(reason))),
+            (!row.warnings.is_empty()).then(|| ("warnings", json!(row.warnings))),
+        ];
+        json_object(fields.into_iter().flatten()) + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+/// A spreadsheet would run a cell that starts with one of these signs. An apostrophe keeps it text.
+fn inert(cell: &str) -> String {
+    format!(
+        "{}{}",
+        if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" },
+        show(cell)
+    )
+}
+
+fn csv(rows: &[Row]) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(["file", "verdict", "counterexample", "reason", "warnings"])?;
+    for row in rows {
+        let word = row
+            .counterexample
+            .as_deref()
+            .map_or("", |word| if word.is_empty() { "ε" } else { word });
+        writer.write_record(
+            [
+                &row.file,
+                row.verdict,
+                word,
+                row.reason.as_deref().unwrap_or(""),
+                &row.warnings.join("; "),
+            ]
+            .map(inert),
+        )?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
+}
+
+fn table(rows: &[Row], settings: &Settings) -> String {
+    let spell = |text: &str| settings.glyphs.spell(text).into_owned();
+    let width = rows.iter().map(|row| spell(&row.file).width()).max().unwrap_or(0).min(60);
+    let line = |row: &Row| {
+        let note = row.warnings.first().map(|warning| format!("note: {warning}"));
+        let (file, remarks) = (
+            spell(&row.file),
+            row.reason.clone().into_iter().chain(note).collect::<Vec<_>>().join("; "),
+        );
+        format!(
+            "{file}{}  {:10}  {}",
+            " ".repeat(width.saturating_sub(file.width())),
+            row.verdict,
+            spell(&remarks)
+        )
+        .trim_end()
+        .to_string()
+            + "\n"
+    };
+    let tally = ["correct", "wrong", "unreadable"].map(|verdict| {
+        format!("{} {verdict}", rows.iter().filter(|row| row.verdict == verdict).count())
+    });
+    format!(
+        "{}\n{}: {}\n",
+        rows.iter().map(line).collect::<String>(),
+        words::count(rows.len(), "file"),
+        tally.join(", ")
+    )
+}
+
+pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
+    let machine = Source::from_command_line(&arguments.reference, settings)?.machine(settings)?;
+    let reference = Reference { machine, requirement: arguments.require };
+    let paths: Vec<_> = arguments.paths.iter().flat_map(|path| files_under(path)).collect();
+    ensure!(
+        !paths.is_empty(),
+        "there are no files in {}",
+        words::and(arguments.paths.iter().map(|path| path.display().to_string()))
+    );
+    let rows: Vec<Row> =
+        progress_line::during(&format!("grading {}", words::count(paths.len(), "file")), |done| {
+            paths
+                .iter()
+                .map(|path| grade(path, &reference, settings))
+                .inspect(|_| _ = done.fetch_add(1, Ordering::Relaxed))
+                .collect()
+        });
+    print(&match arguments.format {
+        Sheet::Table => table(&rows, settings),
+        Sheet::Csv => csv(&rows)?,
+        Sheet::Json => json(&rows),
+    })?;
+    Ok(rows.iter().all(|row| row.verdict == "correct"))
+}

@@ -1,0 +1,129 @@
+//! One file for each command. Each gives `false` for "ran, and the answer is no": exit status 1.
+
+mod convert;
+mod equiv;
+mod grade;
+mod info;
+mod input_lines;
+mod matching;
+mod record;
+mod stepper;
+mod trace;
+
+use std::io::{Write, stdout};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use clap::CommandFactory;
+
+pub use convert::{OutputFormat, render};
+
+use crate::cli::{Cli, Command, Operands, Report, Stepping};
+use crate::pipeline::Job;
+use crate::settings::Settings;
+use crate::source::{Source, input_of};
+use crate::views::ViewKind;
+use crate::{examples, failure, files};
+
+pub fn run(cli: Cli) -> Result<bool> {
+    let settings = &Settings::new(&cli.conventions)?;
+    let Some(command) = &cli.command else { return stepper::run(&cli, settings) };
+    match command {
+        Command::Trace { stepping, format } => {
+            trace::run(stepping, *format == Report::Json, settings)
+        }
+        Command::Match(arguments) => matching::run(arguments, settings),
+        Command::Convert(arguments) => convert::run(arguments, settings),
+        Command::Info { source, format } => info::run(source, *format, settings),
+        Command::Equiv { first, second, format } => equiv::run(first, second, *format, settings),
+        Command::Practice { exercise, list } => {
+            stepper::practice(exercise.as_deref(), *list, settings)
+        }
+        Command::Grade(arguments) => grade::run(arguments, settings),
+        Command::Screen { stepping, scripting, format } => {
+            record::screen(stepping, scripting, *format, settings)
+        }
+        Command::Record(arguments) => record::record(arguments, settings),
+        Command::Examples => list_examples(settings),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "fsm-tui", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+        Command::Man => {
+            Ok(clap_mangen::Man::new(Cli::command()).render(&mut stdout()).map(|()| true)?)
+        }
+    }
+}
+
+/// `print!` would panic on a closed pipe.
+fn print(text: &str) -> Result<bool> {
+    let mut out = stdout().lock();
+    out.write_all(text.as_bytes())?;
+    Ok(out.flush().map(|()| true)?)
+}
+
+fn list_examples(settings: &Settings) -> Result<bool> {
+    let line = |example: &examples::Example| {
+        format!(
+            "{:20}{}\n",
+            format!("@{}", example.name),
+            settings.glyphs.spell(&example.description)
+        )
+    };
+    print(&examples::all().iter().map(line).collect::<String>())
+}
+
+/// A file's text, less the line ending that editors put last.
+fn read_input_file(path: &Path) -> Result<String> {
+    let read = if path == Path::new("-") {
+        files::read_from(std::io::stdin().lock())
+    } else {
+        files::read(path)
+    };
+    let (mut text, guessed) = read.with_context(|| path.display().to_string())?;
+    if guessed {
+        failure::warn(files::CODE_PAGE_WARNING);
+    }
+    text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
+    Ok(input_of(&text).into())
+}
+
+fn job_of(source: &str, operands: &Operands, settings: &Settings) -> Result<Job> {
+    let job = Job::new(Source::from_command_line(source, settings)?, settings);
+    let second = operands
+        .with
+        .as_deref()
+        .map(|second| Source::from_command_line(second, settings))
+        .transpose()
+        .context("--with")?;
+    Ok(Job { second, pair: operands.pair, ..job })
+}
+
+impl Stepping {
+    /// The job, and the view to open it in.
+    fn job(&self, settings: &Settings) -> Result<(Job, ViewKind)> {
+        let source =
+            self.source.as_deref().context("give a source: a regex, an @example or a file")?;
+        let job = job_of(source, &self.operands, settings)?;
+        let from_file = self.input_file.as_deref().map(read_input_file).transpose()?;
+        let input = from_file
+            .or(self.input.as_deref().map(|input| input_of(input).into()))
+            .or(job.input.clone());
+        let view = self
+            .view
+            .or(job.source.example.and_then(|example| example.view))
+            .unwrap_or(ViewKind::Run);
+        Ok((Job { input, engine: self.engine, exhaustive: self.all_paths, ..job }, view))
+    }
+}
+
+/// On one line, with the fields in this order.
+fn json_object(fields: impl IntoIterator<Item = (&'static str, serde_json::Value)>) -> String {
+    let fields: Vec<_> =
+        fields.into_iter().map(|(key, value)| format!("\"{key}\": {value}")).collect();
+    // JSON lets these controls stand as they are, but a terminal might obey them.
+    let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() };
+    let object = format!("{{{}}}", fields.join(", "));
+    if object.contains(char::is_control) { object.chars().map(escaped).collect() } else { object }
+}

@@ -1,0 +1,99 @@
+//! `screen` and `record`: the stepper, driven by a script.
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::print;
+use crate::cli::{Picture, Record, Scripting, Stepping};
+use crate::practice::{Practice, Progress};
+use crate::record::{self, Cast, Cue, Director, Film, Shot};
+use crate::settings::Settings;
+use crate::tui::Model;
+use crate::{files, progress_line};
+
+const MOST_FRAMES: usize = 2_000;
+
+fn cues(scripting: &Scripting) -> Result<Option<Vec<Cue>>> {
+    let from_file = scripting.script.as_deref().map(|path| {
+        files::read(path)
+            .and_then(|(text, _)| record::parse_script(&text))
+            .with_context(|| path.display().to_string())
+    });
+    from_file
+        .or(scripting.keys.as_deref().map(|keys| record::parse_keys(keys).context("--keys")))
+        .transpose()
+}
+
+/// The user's own progress is left out, so that a script shows the same to everyone.
+fn model(stepping: &Stepping, scripting: &Scripting, settings: &Settings) -> Result<Model> {
+    let practice = Practice::built_in(Progress::default());
+    let mut model = match stepping.source.as_ref().map(|_| stepping.job(settings)).transpose()? {
+        Some((job, view)) => Model::stepping(job, view, practice),
+        None => Model::at_start_screen(settings, practice),
+    };
+    model.size = scripting.size;
+    Ok(model)
+}
+
+pub fn screen(
+    stepping: &Stepping,
+    scripting: &Scripting,
+    format: Picture,
+    settings: &Settings,
+) -> Result<bool> {
+    let cues = cues(scripting)?.unwrap_or_default();
+    let director = Director::new(
+        model(stepping, scripting, settings)?,
+        None,
+        false,
+        None::<fn(Shot) -> Result<()>>,
+    );
+    let frame = progress_line::during("stepping", |_| director.play(Some(&cues)))?.0.frame();
+    print(&match format {
+        Picture::Text => record::plain_text(&frame),
+        Picture::Ansi => record::coloured_text(&frame),
+        Picture::Svg => {
+            let mut film = Film::default();
+            film.add(0.0, &frame);
+            film.finish(0.0)
+        }
+    })
+}
+
+pub fn record(arguments: &Record, settings: &Settings) -> Result<bool> {
+    let cues = cues(&arguments.scripting)?;
+    ensure!(
+        cues.is_some() || arguments.stepping.source.is_some(),
+        "give a source to record, or --keys to drive the start screen"
+    );
+    let is_svg =
+        arguments.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+    let (mut cast, mut lines, mut film, mut frames) =
+        (Cast::default(), String::new(), Film::default(), 0);
+    let camera = |shot: Shot| {
+        frames += 1;
+        if frames > MOST_FRAMES {
+            bail!(
+                "the recording would pass the limit of 2,000 frames. Choose a part with --keys, such as 'right*40' for the first steps or ']*20' for the first milestones"
+            );
+        }
+        let frame = shot.model.frame();
+        if is_svg {
+            film.add(shot.time, &frame)
+        } else {
+            lines += &cast.frame(shot.time, &frame, shot.marker.as_deref())
+        }
+        Ok(())
+    };
+    let director = Director::new(
+        model(&arguments.stepping, &arguments.scripting, settings)?,
+        arguments.delay,
+        arguments.show_keys,
+        Some(camera),
+    );
+    let (_, duration) = progress_line::during("recording", |_| director.play(cues.as_deref()))?;
+    files::write(
+        &arguments.output,
+        &if is_svg { film.finish(duration) } else { lines + &cast.end(duration) },
+    )
+    .map(|()| true)
+}

@@ -1,0 +1,84 @@
+//! Sets of states as people type them: `1 2`, `{S1, S2}`, `s2,s1`, `∅`, `{}`.
+
+use fsm_engine::{Automaton, StateId};
+
+use crate::words;
+
+/// Letter case and subscripts do not count, unless they are all that tells two states apart.
+fn loosely(name: &str) -> String {
+    let plain = |c: char| {
+        if ('₀'..='₉').contains(&c) {
+            char::from(b'0' + (c as u32 - '₀' as u32) as u8)
+        } else {
+            c
+        }
+    };
+    name.to_lowercase().chars().map(plain).collect()
+}
+
+fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
+    machine.states().find(|&state| machine.name(state) == typed).or_else(|| {
+        let mut alike =
+            machine.states().filter(|&state| loosely(&machine.name(state)) == loosely(typed));
+        alike.next().filter(|_| alike.next().is_none())
+    })
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;{}".contains(c)
+}
+
+/// In order, and each once. A name with a space or a comma in it goes in double quotes.
+pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
+    if let Some(state) = find(machine, typed) {
+        return Ok(vec![state]);
+    }
+    if matches!(
+        typed.to_lowercase().as_str(),
+        "∅" | "ø" | "-" | "none" | "empty" | "nothing" | "nowhere" | "{∅}"
+    ) {
+        return Ok(Vec::new());
+    }
+    let (mut states, mut rest) = (Vec::new(), typed.trim_start_matches(is_separator));
+    while !rest.is_empty() {
+        let mut quoted = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+        let (name, length) = match quoted.next() {
+            Some(Ok(name)) => (name, quoted.byte_offset()),
+            _ => rest
+                .split(is_separator)
+                .next()
+                .map(|word| (word.to_string(), word.len()))
+                .unwrap_or_default(),
+        };
+        match find(machine, &name) {
+            Some(state) => states.push(state),
+            None if name == "and" => {}
+            None => {
+                let some = words::set(machine, &machine.states().take(2).collect::<Vec<_>>());
+                return Err(format!(
+                    "There is no state {}. List states with spaces or commas, as in {some}, or {{}} for none.",
+                    words::clip(&name, 24)
+                ));
+            }
+        }
+        rest = rest[length..].trim_start_matches(is_separator);
+    }
+    states.sort_unstable();
+    states.dedup();
+    Ok(states)
+}
+
+/// The opposite of [`read_states`].
+pub fn spell_states(machine: &Automaton, states: &[StateId]) -> String {
+    let spell = |&state: &StateId| match machine.name(state) {
+        name if !name.is_empty()
+            && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c)) =>
+        {
+            name.into()
+        }
+        name => serde_json::Value::from(name).to_string(),
+    };
+    let braced = format!("{{{}}}", states.iter().map(spell).collect::<Vec<_>>().join(" "));
+    // A state may itself be named like a set.
+    if find(machine, &braced).is_some() { braced.replacen('{', "{ ", 1) } else { braced }
+}
