@@ -16,11 +16,14 @@ pub fn draw(chart: &Chart, area: Rect, log_scale: bool, canvas: &mut Canvas) -> 
         .rev()
         .map(|series| series.tone.on(format!(" {} {} ", series.mark, series.name)))
         .collect();
-    let legend = super::wrap(&legend, area.width.into(), 0, canvas.glyphs);
-    for (y, row) in (0..).zip(&legend) {
-        canvas.text(area, (0, y), row);
+    let (mut x, mut y) = (0, 0);
+    for entry in legend.chunks(1) {
+        if x + canvas.width(entry) as i32 > area.width.into() {
+            (x, y) = (0, y + 1);
+        }
+        x = canvas.text(area, (x, y), entry);
     }
-    let top = legend.len() as u16;
+    let top = y as u16 + 1;
     let plot = Rect { y: area.y + top, height: area.height.saturating_sub(top), ..area };
     if plot.width < 12 || plot.height < 4 {
         return Drawn::default();

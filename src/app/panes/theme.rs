@@ -10,7 +10,7 @@ const GROUPS: [Color; 4] = [Color::Reset, Color::Green, Color::Blue, Color::Red]
 
 pub fn text(tone: Tone) -> Style {
     match tone {
-        Tone::Lit => line(tone).reversed(),
+        Tone::Lit | Tone::Found => line(tone).reversed(),
         Tone::Struck => line(tone).crossed_out(),
         _ => line(tone),
     }
@@ -21,12 +21,11 @@ pub fn line(tone: Tone) -> Style {
     let style = Style::new();
     match tone {
         Tone::Plain | Tone::Hidden | Tone::Done => style,
-        Tone::Faint | Tone::Struck => style.dim(),
+        Tone::Faint | Tone::Struck | Tone::Todo => style.dim(),
         Tone::Heading => style.bold(),
-        Tone::Lit => style.magenta().bold(),
+        Tone::Lit | Tone::Found => style.magenta().bold(),
         Tone::Active => style.cyan().bold(),
         Tone::Source => style.cyan(),
-        Tone::Todo => style.dim(),
         Tone::Good => style.green().bold(),
         Tone::Bad => style.red().bold(),
         Tone::Group(group) => style.fg(GROUPS[group % GROUPS.len()]),

@@ -239,7 +239,7 @@ impl<'a> Figure<'a> {
                 (false, true) => Tone::Lit.on("["),
                 (false, false) => plain(" "),
             });
-            let name = (self.state)(m.to).name;
+            let StateLook { name, badge, .. } = (self.state)(m.to);
             if index == 0 && is_empty && !is_blank {
                 cell.extend([
                     Tone::Faint.on("-"),
@@ -247,6 +247,14 @@ impl<'a> Figure<'a> {
                 ]);
             } else {
                 cell.push(m.tone.on(name));
+                if self.badge_width > 0 {
+                    let badge = if badge.is_empty() {
+                        " ".repeat(self.badge_width + 1)
+                    } else {
+                        format!("·{badge:0$}", self.badge_width)
+                    };
+                    cell.push((if is_lit { Tone::Lit } else { Tone::Faint }).on(badge));
+                }
             }
             was_lit = is_lit;
         }

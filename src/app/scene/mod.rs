@@ -23,6 +23,8 @@ pub enum Tone {
     /// Where this step came from.
     Source,
     Todo,
+    /// Found at this step, and so both lit and to do.
+    Found,
     Done,
     Good,
     Bad,
@@ -39,7 +41,7 @@ impl Tone {
         match self {
             Tone::Lit | Tone::Active | Tone::Good => Some('●'),
             Tone::Source => Some('▷'),
-            Tone::Todo => Some('○'),
+            Tone::Todo | Tone::Found => Some('○'),
             Tone::Done => Some('✓'),
             Tone::Struck | Tone::Bad => Some('✗'),
             _ => None,

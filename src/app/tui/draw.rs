@@ -151,7 +151,9 @@ impl Model {
             VIEWS.iter().enumerate().filter_map(tab).flat_map(|tab| [plain(" "), tab]).collect();
         // The counter's room is kept at its usual width, so that the tabs stay put as it counts.
         let room = usize::from(screen.width).saturating_sub(canvas.width(&counter).max(8) + 2);
-        if canvas.width(&tabs) + 8 > room {
+        if canvas.width(&tabs) + session.job.source.label.chars().count().min(10) > room
+            || (session.kind.needs_second() && canvas.width(&tabs) + 30 > room)
+        {
             tabs = vec![
                 Tone::Active.on(format!(" [{}]", session.kind.entry().tab)),
                 Tone::Faint.on(" v lists the views"),

@@ -119,7 +119,10 @@ fn job_of_result(job: &Job, kind: ViewKind) -> Result<(Job, &'static str)> {
         }
         Outcome::Word(None) => bail!("the two are equal, so there is no counterexample to step."),
         Outcome::Word(word) => {
-            return Ok((Job { input: word, ..job.clone() }, "The counterexample is the input now."));
+            return Ok((
+                Job { input: word, ..job.clone() },
+                "The counterexample is the input now.",
+            ));
         }
     };
     let what = if matches!(source.content, Content::Machine(_)) {

@@ -152,7 +152,7 @@ impl Eliminating {
             _ => false,
         };
         let is_new = born == step && (step > 1 || from.max(to) >= self.log.algorithm.start());
-        Some(if is_new { Tone::Lit } else { Tone::Active.when(is_on_path) })
+        Some(if is_new { Tone::Lit } else { Tone::Source.when(is_on_path) })
     }
 
     fn edge_list(&self, step: usize) -> Pane<'_> {
@@ -172,7 +172,7 @@ impl Eliminating {
                 Some((from, to, self.label(from, to, step)?.1, self.tone(from, to, step)?))
             })
             .collect();
-        let focus = [Tone::Lit, Tone::Active]
+        let focus = [Tone::Lit, Tone::Source]
             .iter()
             .find_map(|&tone| edges.iter().position(|edge| edge.3 == tone))
             .unwrap_or(0);

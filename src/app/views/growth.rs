@@ -64,7 +64,7 @@ impl Growth {
     /// Done, active or to do.
     pub fn progress(&self, state: StateId, step: usize) -> Tone {
         match self.active_at(step) {
-            _ if self.born(state) == step => Tone::Lit,
+            _ if self.born(state) == step => Tone::Found,
             Some(active) if state == active => Tone::Active,
             Some(active) if state < active => Tone::Done,
             _ => Tone::Todo,

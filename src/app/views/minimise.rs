@@ -85,7 +85,7 @@ impl Groups {
             }
         };
         let (first, second) = (parts[0].members[0], parts[1].members[0]);
-        let telling = self.log.algorithm.telling_string(first, second).map(|word| {
+        let telling = self.log.algorithm.telling_string(first, second, symbol).map(|word| {
             let after = |state| {
                 word.chars().try_fold(state, |state, c| {
                     dfa.targets(state, Label::Symbol(dfa.alphabet().symbol(c)?)).next()
@@ -103,11 +103,13 @@ impl Groups {
                 words::name(dfa, no)
             )
         });
+        let new_groups = words::and(parts[1..].iter().map(|part| group_name(part.group)));
         format!(
-            "{} splits on {}: {}.{}",
+            "{} disagreed on {}: {}. So {new_groups} {} off.{}",
             group_name(parts[0].group),
             dfa.alphabet().name(symbol),
             words::and(parts.iter().map(goes)),
+            agree(parts.len() - 1, "splits", "split"),
             telling.unwrap_or_default()
         )
     }
@@ -284,9 +286,14 @@ impl View for Groups {
         });
         let is_merging =
             self.merged_at.first().is_some_and(|&first| first <= step) || self.log.is_done(step);
+        let merged = if is_merging {
+            result.table("Minimal DFA")
+        } else {
+            Pane::text("Minimal DFA", vec![vec![Tone::Faint.on("Each group will be a state")]])
+        };
         Scene {
             banner: None,
-            columns: vec![vec![dfa.table("DFA")], vec![groups], vec![result.table("Minimal DFA")]],
+            columns: vec![vec![dfa.table("DFA")], vec![groups, merged]],
             diagrams: vec![dfa.diagram("DFA"), result.diagram("minimal DFA")],
             first_diagram_leads: !is_merging,
         }

@@ -17,7 +17,7 @@ const MOST_LENGTHS: usize = 40;
 const BUDGET: usize = 100_000;
 /// The whole DFA is measured until building it has taken this many steps.
 const BUILD_BUDGET: usize = 400_000;
-const NAMES: [&str; 4] = ["backtrack", "parallel", "dfa", "dfa build"];
+const NAMES: [&str; 4] = ["backtrack", "parallel", "dfa", "build"];
 const MARKS: [char; 4] = ['x', 'o', '•', '+'];
 
 #[derive(Clone, Copy)]

@@ -75,18 +75,25 @@ impl Minimisation {
         &self.dfa
     }
 
-    /// The shortest string that is accepted from exactly one of two states of [`Self::dfa`].
-    pub fn telling_string(&self, first: StateId, second: StateId) -> Option<String> {
+    /// The shortest string that is accepted from exactly one of two states of [`Self::dfa`], among
+    /// those that begin with this symbol.
+    pub fn telling_string(
+        &self,
+        first: StateId,
+        second: StateId,
+        symbol: Symbol,
+    ) -> Option<String> {
         let accepts =
             |state: Option<StateId>| state.is_some_and(|state| self.dfa.is_accepting(state));
-        let start = (Some(first), Some(second));
+        let start = (self.target(first, symbol), self.target(second, symbol));
         let mut came_from = FxHashMap::from_iter([(start, None)]);
         let mut queue = VecDeque::from([start]);
         while let Some(pair) = queue.pop_front() {
             if accepts(pair.0) != accepts(pair.1) {
                 let steps =
                     std::iter::successors(came_from[&pair], |(before, _)| came_from[before]);
-                let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();
+                let mut word: Vec<Symbol> =
+                    steps.map(|(_, symbol)| symbol).chain([symbol]).collect();
                 word.reverse();
                 return Some(self.dfa.alphabet().spell(&word));
             }

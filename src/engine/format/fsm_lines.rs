@@ -72,7 +72,7 @@ pub(super) fn parse<'a>(line: &'a str, out: &mut Vec<Statement<'a>>) -> Result<(
         && is_name(from)
         && is_name(to)
         && arrow(label).is_none()
-        && !(matches!(label, ":" | "=") && key_of(line).is_some())
+        && key_of(line).is_none()
     {
         out.push(Statement::Move(from, label, to));
         return Ok(());

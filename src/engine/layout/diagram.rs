@@ -3,7 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::board::{Board, Cell, Frame, Route};
-use super::route::Router;
+use super::graph::Edge;
+use super::route::{End, Router};
 use super::{Graph, place};
 use crate::{Limit, Result, limits};
 
@@ -141,8 +142,7 @@ impl Plan<'_> {
             let (from, to) = (self.slots[edge.from].0, self.slots[edge.to].0);
             if (from - to).abs() <= 1 {
                 let gap = &mut gaps[from.min(to) as usize];
-                *gap =
-                    (*gap).max(width(&edge.look.text) + 2 + i32::from(edge.look.text.width() > 1));
+                *gap = (*gap).max(width(&edge.look.text) + 3);
             }
         }
         let longest_label =
@@ -150,10 +150,9 @@ impl Plan<'_> {
         let margin = 3 + (self.order.len() as i32 / 4).min(12);
         let mut lefts = vec![margin + longest_label.min(40)];
         for (width, gap) in column_widths.iter().zip(gaps) {
-            lefts.push(lefts[lefts.len() - 1] + width + gap - 1 + 2 * room);
+            lefts.push(lefts[lefts.len() - 1] + width + gap + 2 * room);
         }
-        let has_loops = self.order.len() < self.graph.edges.len();
-        let half_row = 2 + if has_loops { 1 + room / 2 } else { (room + 1) / 2 };
+        let half_row = 3 + room / 2;
         let frame = |(&(column, row), &width): (&(i32, i32), &i32)| {
             let x = lefts[column as usize] + (column_widths[column as usize] - width) / 2;
             Frame { x, y: margin + row * half_row, width }
@@ -172,6 +171,28 @@ impl Plan<'_> {
         path.extend((left..left + span).map(|x| (x, port + 2 * away)));
         path.push((left + span - 1, port + away));
         Route { path, label: (left + (span - label_width) / 2, port + 2 * away), label_width }
+    }
+
+    fn ends(&self, edge: &Edge, frames: &[Frame]) -> [End; 2] {
+        [(edge.from, edge.to), (edge.to, edge.from)].map(|(node, other)| {
+            let edges =
+                self.graph.edges.iter().filter(|edge| (edge.from == node) != (edge.to == node));
+            let towards = (self.slots[other].0 - self.slots[node].0).signum();
+            End { frame: frames[node], lean: if edges.count() > 2 { towards } else { 0 } }
+        })
+    }
+
+    /// Whether more edges run forward into its target than out of its source.
+    fn is_joining(&self, edge: &Edge) -> bool {
+        let forward = || {
+            self.graph
+                .edges
+                .iter()
+                .filter(|other| self.slots[other.from].0 < self.slots[other.to].0)
+        };
+        self.slots[edge.from].0 < self.slots[edge.to].0
+            && forward().filter(|other| other.to == edge.to).count()
+                > forward().filter(|other| other.from == edge.from).count()
     }
 
     /// On failure, the place in the order of the edge that found no way, unless room is no help.
@@ -210,7 +231,12 @@ impl Plan<'_> {
         for (place, &index) in self.order.iter().enumerate() {
             let edge = &self.graph.edges[index];
             routes[index] = router
-                .route(&board, frames[edge.from], frames[edge.to], width(&edge.look.text))
+                .route(
+                    &board,
+                    self.ends(edge, &frames),
+                    width(&edge.look.text),
+                    self.is_joining(edge),
+                )
                 .ok_or(Some(place))?;
             board.add_route(&routes[index]);
         }

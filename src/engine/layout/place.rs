@@ -4,10 +4,20 @@ use std::collections::VecDeque;
 
 use super::Graph;
 
+type Slot = (i32, i32);
+
+/// Columns by longest path make a wide picture, which is worth trying only up to this many states.
+const MOST_STRETCHED: usize = 10;
+
 /// Both coordinates start at 0, and no column is empty.
-pub(crate) fn slots(graph: &Graph) -> Vec<(i32, i32)> {
-    let slots =
-        if graph.slots.len() == graph.nodes.len() { graph.slots.clone() } else { layered(graph) };
+pub(crate) fn slots(graph: &Graph) -> Vec<Slot> {
+    let slots = match graph.nodes.len() {
+        count if count == graph.slots.len() => graph.slots.clone(),
+        count if count > MOST_STRETCHED => layered(graph, false),
+        _ => std::cmp::min_by_key(layered(graph, true), layered(graph, false), |slots| {
+            untidiness(graph, slots)
+        }),
+    };
     let mut columns: Vec<i32> = slots.iter().map(|slot| slot.0).collect();
     columns.sort_unstable();
     columns.dedup();
@@ -18,14 +28,32 @@ pub(crate) fn slots(graph: &Graph) -> Vec<(i32, i32)> {
         .collect()
 }
 
+/// Counts against edges that stay in a column, skip a column, or cross when drawn straight.
+fn untidiness(graph: &Graph, slots: &[Slot]) -> usize {
+    let ends = graph.edges.iter().map(|edge| (slots[edge.from], slots[edge.to]));
+    let lines: Vec<_> = ends.filter(|(from, to)| from != to).collect();
+    let side = |(a, b): (Slot, Slot), c: Slot| {
+        ((b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)).signum()
+    };
+    let straddles = |line, other: (Slot, Slot)| side(line, other.0) * side(line, other.1) < 0;
+    let cost = |&line: &(Slot, Slot)| {
+        let crossings =
+            lines.iter().filter(|&&other| straddles(line, other) && straddles(other, line));
+        let span = (line.0.0 - line.1.0).unsigned_abs() as usize;
+        crossings.count() + if span == 0 { 2 } else { span - 1 }
+    };
+    lines.iter().map(cost).sum()
+}
+
 /// Columns by distance from the start. States that it does not reach form bands of their own below.
-fn layered(graph: &Graph) -> Vec<(i32, i32)> {
+fn layered(graph: &Graph, by_longest_path: bool) -> Vec<Slot> {
     let count = graph.nodes.len();
-    let mut next = vec![Vec::new(); count];
-    graph.edges.iter().for_each(|edge| next[edge.from].push(edge.to));
+    let (mut next, mut entered) = (vec![Vec::new(); count], vec![false; count]);
+    for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
+        next[edge.from].push(edge.to);
+        entered[edge.to] = true;
+    }
     let mut roots: Vec<usize> = (0..count).collect();
-    let mut entered = vec![false; count];
-    graph.edges.iter().filter(|edge| edge.from != edge.to).for_each(|edge| entered[edge.to] = true);
     roots.sort_by_key(|&node| (!graph.nodes[node].start, entered[node]));
 
     let (mut slots, mut seen, mut floor) = (vec![(0, 0); count], vec![false; count], 0);
@@ -33,20 +61,22 @@ fn layered(graph: &Graph) -> Vec<(i32, i32)> {
         if std::mem::replace(&mut seen[root], true) {
             continue;
         }
-        let (mut columns, mut queue) = (Vec::<Vec<usize>>::new(), VecDeque::from([(root, 0)]));
-        while let Some((node, column)) = queue.pop_front() {
-            columns.resize(columns.len().max(column + 1), Vec::new());
-            columns[column].push(node);
-            let unseen = next[node].iter().filter(|&&to| !std::mem::replace(&mut seen[to], true));
-            queue.extend(unseen.map(|&to| (to, column + 1)));
-        }
-        for column in 1..columns.len() {
-            let wishes = wishes(&columns[column - 1], &columns[column], &next, &slots);
-            for (node, row) in spread(wishes) {
-                slots[node] = (column as i32, row);
+        let (mut band, mut queue) = (Vec::new(), VecDeque::from([root]));
+        while let Some(node) = queue.pop_front() {
+            band.push(node);
+            for &to in next[node].iter().filter(|&&to| !std::mem::replace(&mut seen[to], true)) {
+                slots[to].0 = slots[node].0 + 1;
+                queue.push_back(to);
             }
         }
-        let band: Vec<usize> = columns.concat();
+        if by_longest_path {
+            stretch(&band, &next, &mut slots);
+        }
+        for column in 1..=band.iter().map(|&node| slots[node].0).max().unwrap_or(0) {
+            for (node, row) in spread(wishes(&band, column, &next, &slots)) {
+                slots[node].1 = row;
+            }
+        }
         let top = band.iter().map(|&node| slots[node].1).min().unwrap_or(0);
         band.iter().for_each(|&node| slots[node].1 += floor - top);
         floor = band.iter().map(|&node| slots[node].1).max().unwrap_or(0) + 2;
@@ -54,21 +84,24 @@ fn layered(graph: &Graph) -> Vec<(i32, i32)> {
     slots
 }
 
-/// Each state would like to be level with the states that lead to it.
-fn wishes(
-    before: &[usize],
-    column: &[usize],
-    next: &[Vec<usize>],
-    slots: &[(i32, i32)],
-) -> Vec<(usize, f64)> {
-    let mut sums = rustc_hash::FxHashMap::<usize, (f64, f64)>::default();
-    for &parent in before {
-        for &child in &next[parent] {
-            let (sum, count) = sums.entry(child).or_default();
-            (*sum, *count) = (*sum + f64::from(slots[parent].1), *count + 1.0);
+/// Pushes each state to the right of every earlier state that leads to it.
+fn stretch(band: &[usize], next: &[Vec<usize>], slots: &mut [Slot]) {
+    for (place, &node) in band.iter().enumerate() {
+        for &to in band[place + 1..].iter().filter(|to| next[node].contains(to)) {
+            slots[to].0 = slots[to].0.max(slots[node].0 + 1);
         }
     }
-    column.iter().map(|&node| (node, sums[&node].0 / sums[&node].1)).collect()
+}
+
+/// Each state of a column would like to be level with the earlier states that lead to it.
+fn wishes(band: &[usize], column: i32, next: &[Vec<usize>], slots: &[Slot]) -> Vec<(usize, f64)> {
+    let wish = |&node: &usize| {
+        let parents =
+            band.iter().filter(|&&parent| slots[parent].0 < column && next[parent].contains(&node));
+        let rows: Vec<f64> = parents.map(|&parent| slots[parent].1.into()).collect();
+        (node, rows.iter().sum::<f64>() / rows.len() as f64)
+    };
+    band.iter().filter(|&&node| slots[node].0 == column).map(wish).collect()
 }
 
 /// Grants the wishes as nearly as can be: states that crowd each other stack about their mean.

@@ -12,8 +12,11 @@ const CROSSING_COST: u32 = 40;
 const HALO_COST: u32 = 5;
 const UPRIGHT_LABEL_COST: u32 = 6;
 /// By the side of the box (right, bottom, left, top), so that edges flow from left to right.
-const LEAVING_COST: [u32; 4] = [0, 2, 12, 3];
-const ENTERING_COST: [u32; 4] = [8, 2, 0, 3];
+const LEAVING_COST: [u32; 4] = [0, 2, 12, 2];
+const ENTERING_COST: [u32; 4] = [8, 6, 0, 6];
+/// Branches that join come in from above and below, as those that fork go out.
+const JOINING_COST: [u32; 4] = [0, 12, 12, 12];
+const CROWDING_COST: u32 = 4;
 
 /// A wire that has just entered a cell.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,12 +41,19 @@ fn moved((x, y): Point, direction: usize, cells: i32) -> Point {
     (x + STEPS[direction].0 * cells, y + STEPS[direction].1 * cells)
 }
 
-/// Ports near the middle of a side look best.
-fn off_centre(frame: Frame, port: Point, direction: usize) -> u32 {
-    if direction % 2 == 0 {
-        0
-    } else {
-        (2 * (port.0 - frame.x) + 1 - frame.width).unsigned_abs() * 3 / 2
+/// One end of an edge.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub frame: Frame,
+    /// How far from the middle of the top or bottom its best port is. At a busy box, leaning
+    /// towards the other end leaves room for a second edge.
+    pub lean: i32,
+}
+
+impl End {
+    fn port_cost(self, port: Point, side: usize) -> u32 {
+        let twice_off = 2 * (port.0 - self.frame.x - self.lean) + 1 - self.frame.width;
+        if side.is_multiple_of(2) { 0 } else { twice_off.unsigned_abs() * 3 / 2 }
     }
 }
 
@@ -78,7 +88,14 @@ impl Router {
                 }
                 _ => return,
             };
-        let id = self.id(head);
+        let is_beside = |side: i32| {
+            matches!(
+                board.get((head.at.0 + side, head.at.1)),
+                Cell::Wire { horizontal: false } | Cell::Taken
+            )
+        };
+        let is_crowded = head.direction % 2 == 1 && (is_beside(-1) || is_beside(1));
+        let (id, cost) = (self.id(head), cost + if is_crowded { CROWDING_COST } else { 0 });
         if cost < self.best[id as usize].0 {
             self.best[id as usize] = (cost, previous);
             self.touched.push(id);
@@ -92,12 +109,13 @@ impl Router {
     pub fn route(
         &mut self,
         board: &Board,
-        from: Frame,
-        to: Frame,
+        [source, target]: [End; 2],
         label_width: i32,
+        is_joining: bool,
     ) -> Option<Route> {
         self.touched.drain(..).for_each(|id| self.best[id as usize] = (NONE, NONE));
         self.queue.clear();
+        let (from, to) = (source.frame, target.frame);
         for (port, direction) in
             from.ports().filter(|&(port, direction)| board.is_free(moved(port, direction, 1)))
         {
@@ -105,7 +123,8 @@ impl Router {
             self.offer(
                 board,
                 head,
-                LEAVING_COST[direction] + off_centre(from, port, direction),
+                if is_joining { JOINING_COST } else { LEAVING_COST }[direction]
+                    + source.port_cost(port, direction),
                 NONE,
                 to,
             );
@@ -119,7 +138,7 @@ impl Router {
                 continue;
             }
             let head = self.head(id);
-            if let Some(total) = arrival_cost(board, head, to).map(|extra| cost + extra) {
+            if let Some(total) = arrival_cost(board, head, target).map(|extra| cost + extra) {
                 found = found.into_iter().chain([(total, id)]).min();
             }
             self.extend(board, id, cost, to, label_width);
@@ -206,7 +225,8 @@ fn upright_label((x, y): Point, width: i32) -> Point {
 }
 
 /// The cost of ending here, if the head points into a port of the target.
-fn arrival_cost(board: &Board, head: Head, target: Frame) -> Option<u32> {
+fn arrival_cost(board: &Board, head: Head, end: End) -> Option<u32> {
+    let target = end.frame;
     if !head.labelled || target.distance(head.at) != (0, 0) || !board.is_free(head.at) {
         return None;
     }
@@ -214,7 +234,7 @@ fn arrival_cost(board: &Board, head: Head, target: Frame) -> Option<u32> {
     target
         .ports()
         .any(|other| other == (port, side))
-        .then(|| ENTERING_COST[side] + off_centre(target, port, side))
+        .then(|| ENTERING_COST[side] + end.port_cost(port, side))
 }
 
 /// Slides a label to the middle of the longest uncrossed level stretch of its edge.
