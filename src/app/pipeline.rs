@@ -54,7 +54,7 @@ impl Job {
 
     pub fn second_nfa(&self, view: ViewKind) -> Result<Automaton> {
         let second = self.second.as_ref().with_context(|| {
-            format!("{} needs a second regex or machine: give it with --with", view.name())
+            format!("{} needs a second regex or machine: give it with --with, or choose the view from the stepper's list, under v", view.name())
         })?;
         Ok(second.machine(&self.settings)?.without_words()?)
     }

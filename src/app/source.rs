@@ -123,6 +123,9 @@ impl Source {
                     "{0} was read as a regex; for the file of that name, write file:{0}",
                     source.label
                 )];
+            } else if looks_like_a_file_name(argument) {
+                source.warnings =
+                    vec![format!("there is no file {}, so it was read as a regex", source.label)];
             }
             Ok(source)
         }
@@ -200,6 +203,15 @@ impl Source {
             (Content::Machine(machine), None) => machine.clone(),
         })
     }
+}
+
+/// As `mine.fms` does, and `a.b` does not.
+fn looks_like_a_file_name(argument: &str) -> bool {
+    let is_plain = argument.chars().all(|c| c.is_alphanumeric() || "./_-".contains(c));
+    is_plain
+        && argument
+            .rsplit_once('.')
+            .is_some_and(|(stem, ending)| stem.len() > 1 && (2..=5).contains(&ending.len()))
 }
 
 /// An input as typed: `ε` is the empty string.

@@ -139,6 +139,15 @@ impl Alphabet {
         word.iter().map(|&symbol| self.first_char(symbol)).collect()
     }
 
+    /// Like `spell`, where any character of a class will do and one that can be seen is better.
+    pub(crate) fn spell_visibly(&self, word: &[Symbol]) -> String {
+        let visible =
+            |&symbol: &Symbol| self.class(symbol).chars().take(200).find(|c| c.is_alphanumeric());
+        word.iter()
+            .map(|symbol| visible(symbol).unwrap_or_else(|| self.first_char(*symbol)))
+            .collect()
+    }
+
     /// A symbol as people read it: `a`, `␣` for a space, or `[0-9]`.
     pub fn name(&self, symbol: Symbol) -> String {
         self.names(&[symbol])

@@ -127,7 +127,7 @@ fn table(rows: &[Row], settings: &Settings) -> String {
     let spell = |text: &str| settings.glyphs.spell(text).into_owned();
     let width = rows.iter().map(|row| spell(&row.file).width()).max().unwrap_or(0).min(60);
     let line = |row: &Row| {
-        let note = row.warnings.first().map(|warning| format!("note: {warning}"));
+        let note = row.warnings.iter().take(3).map(|warning| format!("note: {warning}"));
         let (file, remarks) = (
             spell(&row.file),
             row.reason.clone().into_iter().chain(note).collect::<Vec<_>>().join("; "),

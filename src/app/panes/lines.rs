@@ -27,7 +27,7 @@ pub fn wrap(text: &[Span], room: usize, indent: usize, glyphs: Glyphs) -> Vec<Te
         .collect();
     let (mut rows, mut rest): (Vec<Text>, _) = (Vec::new(), &cells[..]);
     while !rest.is_empty() {
-        let margin = if rows.is_empty() || room < 4 * indent { 0 } else { indent };
+        let margin = if rows.is_empty() || room < 2 * indent { 0 } else { indent };
         let mut used = margin;
         let fits = rest
             .iter()

@@ -33,6 +33,8 @@ pub struct Assessment {
     pub machine: Automaton,
     /// How the answer is not of the kind required.
     pub breach: Option<String>,
+    /// A symbol that the answer reads and the reference does not: often a sign that was misread.
+    stray: Option<char>,
     /// The answer is its first machine.
     pub counterexample: Option<Counterexample>,
 }
@@ -50,7 +52,14 @@ impl Assessment {
         } else {
             ("rejects", "accept")
         };
-        Some(format!("{does} {}, and should {should} it", words::string(&found.word)))
+        let stray = self.stray.map(|c| {
+            format!(" (it reads the symbol {}, which is not in the alphabet)", words::symbol(c))
+        });
+        Some(format!(
+            "{does} {}, and should {should} it{}",
+            words::string(&found.word),
+            stray.unwrap_or_default()
+        ))
     }
 }
 
@@ -113,6 +122,8 @@ impl Reference {
         let mut options = Options::default();
         (options.closure, options.max_states) = (Closure::Important, settings.options.max_states);
         let counterexample = Equivalence::new(&machine, &self.machine, options)?.finish()?;
-        Ok(Assessment { machine, breach, counterexample })
+        let (own, expected) = (machine.alphabet().chars(), self.machine.alphabet());
+        let stray = own.chars().take(10_000).find(|&c| expected.symbol(c).is_none());
+        Ok(Assessment { machine, breach, stray, counterexample })
     }
 }

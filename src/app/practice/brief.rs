@@ -165,7 +165,7 @@ fn refute(machine: &Automaton, settings: &Settings) -> Result<Mark> {
     let (does, should) =
         if mistake.accepted { ("accepts", "reject") } else { ("rejects", "accept") };
     let remark = format!(
-        "Yours {does} {}, and should {should} it. Every attempt fails: two counts of a must end in one state, and then the machine cannot tell them apart.",
+        "You have met the point of the exercise, which is that it cannot be done. Yours {does} {}, and should {should} it. Every attempt fails: two counts of a must end in one state, and then the machine cannot tell them apart.",
         words::string(&mistake.word)
     );
     Ok(Mark { is_solved: true, remark, counterexample: Some(mistake.word) })

@@ -202,9 +202,9 @@ fn five_tuple(machine: &Automaton) -> Vec<Question> {
 fn classification(machine: &Automaton) -> Question {
     const NAMES: [&str; 4] = ["FA", "EFA", "NFA", "DFA"];
     let (kind, machine) = (machine.kind() as usize, machine.clone());
-    let hints = vec!["An FA may have word labels. An EFA has one symbol or ε on each edge, and an NFA one symbol. A DFA has exactly one move for each state and symbol.".into()];
+    let hints = vec!["Look for a word label, then for an ε-move, and then for a cell of the table with no state or with two.".into()];
     Question::new(
-        "What is the narrowest kind that it belongs to: FA, EFA, NFA or DFA?".into(),
+        "Which is the narrowest kind that fits: FA (any words as labels), EFA (symbols and ε), NFA (symbols), or DFA (exactly one move for each state and symbol)?".into(),
         hints,
         NAMES[kind].into(),
         move |typed| {
@@ -220,12 +220,10 @@ fn classification(machine: &Automaton) -> Question {
                 1 => {
                     "It has an ε-move. Many courses call that an NFA too; here it is an EFA.".into()
                 }
-                _ => format!(
-                    "{}.",
-                    words::capitalised(
-                        &super::assess::why_not_a_dfa(&machine, true).unwrap_or_default()
-                    )
-                ),
+                _ => {
+                let partial = if machine.is_deterministic() { " It is deterministic but partial; many courses would let it pass, but strictly it is an NFA." } else { "" };
+                format!("{}.{partial}", words::capitalised(&super::assess::why_not_a_dfa(&machine, true).unwrap_or_default()))
+            }
             }))
         },
     )
@@ -242,7 +240,13 @@ fn short_question(short: &ShortQuestion) -> Result<Question> {
         (short.answers.iter().map(|answer| loosely(answer)).collect(), short.hint.clone());
     let answer =
         short.answers.first().context("a question needs at least one of `answers`")?.clone();
+    let is_yes_or_no = |text: &str| ["yes", "y", "no", "n"].contains(&text);
+    let wants_yes_or_no = answers.iter().all(|answer| is_yes_or_no(answer));
     Ok(Question::new(short.ask.clone(), vec![hint.clone()], answer, move |typed| {
-        Ok((!answers.contains(&loosely(typed))).then(|| hint.clone()))
+        let said = loosely(typed);
+        if wants_yes_or_no && !is_yes_or_no(&said) {
+            return Err("Answer yes or no.".into());
+        }
+        Ok((!answers.contains(&said)).then(|| format!("That is not the answer looked for. {hint}")))
     }))
 }

@@ -5,6 +5,8 @@ mod regexes;
 mod state_sets;
 mod typed;
 
+use fsm_engine::{Automaton, StateId};
+
 pub use groups::{split, to_do};
 pub use regexes::{equal_regex, formal_form, tree};
 pub use state_sets::{
@@ -48,6 +50,27 @@ impl Question {
             Err(cause) => Judgement::Unreadable(cause),
         };
         Question { prompt, hints, answer, shown: 0, judge: Box::new(judge) }
+    }
+
+    /// Lets a set be given by the name that it has as a DFA state. `members` looks a name's number up.
+    pub fn or_by_name(
+        self,
+        prefix: char,
+        nfa: &Automaton,
+        members: impl Fn(usize) -> Option<Vec<StateId>> + 'static,
+    ) -> Self {
+        let (judge, nfa) = (self.judge, nfa.clone());
+        let judge = move |typed: &str| {
+            let number = typed
+                .trim()
+                .strip_prefix([prefix, prefix.to_ascii_lowercase()])
+                .and_then(|digits| digits.parse().ok());
+            match (judge(typed), number.and_then(&members)) {
+                (Judgement::Unreadable(_), Some(set)) => judge(&typed::spell_states(&nfa, &set)),
+                (judgement, _) => judgement,
+            }
+        };
+        Question { judge: Box::new(judge), ..self }
     }
 
     pub fn shown_at(self, shown: usize) -> Self {

@@ -76,10 +76,17 @@ pub fn formal_form(regex: &Regex, node: NodeId, settings: &Settings) -> Option<Q
                 .find(|&id| said.is_shorthand(id))
                 .map(|id| said.print_node(id, notation.syntax()))
         }) {
-            Some(shorthand) => super::Judgement::Wrong(format!(
-                "{} is still shorthand.",
-                words::clip(&shorthand, 30)
-            )),
+            Some(shorthand) => {
+                let union = if shorthand.ends_with('+') {
+                    " Here + means once or more; union is |."
+                } else {
+                    ""
+                };
+                super::Judgement::Wrong(format!(
+                    "{} is still shorthand.{union}",
+                    words::clip(&shorthand, 30)
+                ))
+            }
             None => is_equal(typed),
         }
     };
@@ -96,12 +103,12 @@ fn first_difference(said: &Regex, expected: &Regex, top: NodeId) -> Option<Strin
     while let Some((mine, theirs)) = todo.pop() {
         if head(said, mine) != head(expected, theirs) {
             let nesting = if matches!(said.node(mine), Node::Concat(..) | Node::Union(..)) {
-                " Chains nest to the right."
+                " In a chain, the left child is just the first part."
             } else {
                 ""
             };
             return Some(format!(
-                "The top of {} is {}, not {}.{nesting}",
+                "Where the part {} belongs, the node must be {}, and yours is {}.{nesting}",
                 expected.print_node(theirs, Syntax::Lecture),
                 head(expected, theirs),
                 head(said, mine)
@@ -114,7 +121,7 @@ fn first_difference(said: &Regex, expected: &Regex, top: NodeId) -> Option<Strin
 
 pub fn tree(regex: &Regex, node: NodeId, syntax: Syntax) -> Question {
     let prompt = format!(
-        "Write the tree of {} as code, in the style of Union(Char(x), Star(Char(y))).",
+        "Write the tree of {} as code. Chains nest to the right: xy(x|y*) is Concat(Char(x), Concat(Char(y), Union(Char(x), Star(Char(y))))).",
         regex.print_node(node, syntax)
     );
     let hints = vec!["Start from the operator that binds least tightly: union, then catenation, then repetition. Concat and Union nest to the right.".into()];

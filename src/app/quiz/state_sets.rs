@@ -32,11 +32,8 @@ fn set_question(
             )
             .collect();
         Ok(faults.first().map(|&(state, is_missing)| {
-            let more = if faults.len() > 1 {
-                format!(
-                    " {} after that.",
-                    words::capitalised(&count(faults.len() - 1, "more slip"))
-                )
+            let more = if faults.len() > 1 && said.len().max(expected.len()) > 1 {
+                " That is not the only difference.".into()
             } else {
                 String::new()
             };

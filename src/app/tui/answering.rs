@@ -6,6 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::draw::sentence_text;
 use super::editor::Editor;
+use super::keys::control;
 use super::overlay::{Hint, Overlay, hints};
 use super::session::Session;
 use super::{Model, design};
@@ -19,7 +20,7 @@ enum Phase {
     Asking,
     /// The step has been revealed.
     Answered,
-    /// An exercise is over.
+    /// No question is left.
     Finished,
 }
 
@@ -76,11 +77,7 @@ impl Answering {
             self.finish(model);
             return model.open(self);
         }
-        match self.score {
-            (0, _) => model
-                .tell("There is nothing to ask from here on. Home goes back to the first step."),
-            _ => model.tell(format!("That was the last question: {}.", self.score_text())),
-        }
+        model.tell("There is nothing to ask from here on. Home goes back to the first step.");
     }
 
     fn finish(&mut self, model: &mut Model) {
@@ -130,10 +127,8 @@ impl Answering {
                 .unwrap_or_default(),
         );
         // An exercise counts as soon as its last answer is in, whichever key comes next.
-        if self
-            .exercise
-            .as_ref()
-            .is_some_and(|(_, left)| *left == 0 || timeline.next_questions().is_none())
+        if self.exercise.as_ref().is_some_and(|(_, left)| *left == 0)
+            || timeline.next_questions().is_none()
         {
             self.finish(model);
         }
@@ -190,9 +185,17 @@ impl Overlay for Answering {
             (Phase::Finished, KeyCode::Enter) | (_, KeyCode::Esc) if self.exercise.is_some() => {
                 return model.leave();
             }
-            (_, KeyCode::Esc) => return,
-            (Phase::Answered, KeyCode::Enter | KeyCode::Char('x')) => return self.go_on(model),
-            (Phase::Answered, _) if self.exercise.is_none() => return model.press(key),
+            (Phase::Finished, KeyCode::Enter) | (_, KeyCode::Esc) => return,
+            (Phase::Answered, KeyCode::Enter) => return self.go_on(model),
+            // Typing on is the next answer. It must never be taken for commands, such as q.
+            (Phase::Answered, KeyCode::Char(_)) if control(key).is_none() => {
+                self.editor.press(key);
+                return self.go_on(model);
+            }
+            (
+                Phase::Answered | Phase::Finished,
+                KeyCode::Left | KeyCode::Right | KeyCode::Home | KeyCode::End,
+            ) if self.exercise.is_none() => return model.press(key),
             _ if model.look_around(key) => {}
             (Phase::Asking, KeyCode::Enter) => self.submit(model),
             (Phase::Asking, KeyCode::Tab) => self.hint(),
@@ -220,6 +223,7 @@ impl Overlay for Answering {
             Phase::Answered => {
                 hints(&[("Enter", "next question"), ("Esc", "leave"), ("", &self.score_text())])
             }
+            Phase::Finished if self.exercise.is_none() => hints(&[("Enter", "back to stepping")]),
             Phase::Finished => hints(&[("Enter", "back to the exercises")]),
         }
     }
@@ -231,6 +235,12 @@ impl Overlay for Answering {
                 vec![vec![Tone::Heading.on(&question.prompt)], line, self.remark.clone()]
             }
             None if self.phase == Phase::Answered => vec![self.remark.clone()],
+            None if self.exercise.is_none() => vec![
+                self.remark.clone(),
+                vec![
+                    Tone::Active.on(format!("That was the last question: {}.", self.score_text())),
+                ],
+            ],
             None if self.was_told_an_answer => vec![
                 self.remark.clone(),
                 vec![Tone::Active.on(

@@ -76,6 +76,11 @@ impl Designing {
                 if mark.is_solved && self.hints_taken <= self.brief.hints.len() {
                     model.practice.progress.mark_solved(&self.exercise.id);
                 }
+                let note = source
+                    .warnings
+                    .first()
+                    .filter(|_| !mark.is_solved)
+                    .map(|warning| format!(" Note: {warning}."));
                 let stepping = if self.counterexample.is_some() {
                     " Ctrl-T steps it through your answer."
                 } else {
@@ -89,6 +94,7 @@ impl Designing {
                     },
                     plain(mark.remark),
                     plain(stepping),
+                    Tone::Active.on(note.unwrap_or_default()),
                 ]
             }
         });

@@ -91,8 +91,7 @@ impl Model {
         let (width, height) = self.size;
         let room = usize::from(width).saturating_sub(2);
         let own = self.overlays.iter().rev().find_map(|overlay| overlay.message(self, room));
-        let lines = own
-            .unwrap_or_else(|| self.session().map(|session| message(session)).unwrap_or_default());
+        let lines = own.unwrap_or_else(|| self.session().map(message).unwrap_or_default());
         let lines = lines.into_iter().chain(self.notice.clone().map(|notice| vec![notice]));
         let rows: Vec<Text> =
             lines.flat_map(|line| panes::wrap(&line, room, 0, self.settings.glyphs)).collect();
@@ -186,7 +185,17 @@ impl Model {
         let (kind, is_at_end) = (session.kind, session.timeline.is_at_end());
         let is_backtracking = kind == ViewKind::Run && session.job.engine == Engine::Backtrack;
         let hint = |binding: &super::keys::Binding| {
-            let (words, rank) = binding.hint?;
+            let needs_steps = !matches!(
+                binding.action,
+                Action::ViewList
+                    | Action::EditSource
+                    | Action::EditInput
+                    | Action::Return
+                    | Action::Help
+                    | Action::Quit
+            );
+            let (words, rank) =
+                binding.hint.filter(|_| !needs_steps || session.timeline.view().is_some())?;
             let (words, rank) = match (binding.action, kind) {
                 (Action::NextMilestone, _) => (format!("next {}", kind.entry().milestone), rank),
                 (Action::Play, _) if self.is_playing => ("pause".into(), 0),

@@ -1,7 +1,7 @@
 //! Text that is being typed. The editing is ratatui-textarea's; the drawing is ours, so that it is a
 //! function of the text and the cursor alone, and obeys `--ascii`.
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui_textarea::{CursorMove, TextArea};
 
@@ -30,6 +30,14 @@ impl Editor {
         match (control(key), key.code) {
             (Some('u'), _) => self.0.cursor().1 > 0 && self.0.delete_line_by_head(),
             (Some('y'), _) => self.0.undo(),
+            (_, KeyCode::Home | KeyCode::End) if key.modifiers.contains(KeyModifiers::CONTROL) => {
+                self.0.move_cursor(if key.code == KeyCode::Home {
+                    CursorMove::Top
+                } else {
+                    CursorMove::Bottom
+                });
+                self.0.input(KeyEvent::from(key.code))
+            }
             // Paging would depend on a viewport that only the crate's own drawing keeps.
             (_, KeyCode::PageUp | KeyCode::PageDown) => {
                 (0..10).for_each(|_| {

@@ -47,15 +47,7 @@ fn rows(model: &Model) -> Vec<Text> {
     let signs = SIGNS.iter().map(|&(sign, tone, about)| row(sign.into(), tone, about));
     let all = keys.chain([Vec::new(), vec![Tone::Heading.on(" Signs")]]).chain(signs);
     let width = usize::from(model.size.0).saturating_sub(3);
-    all.flat_map(|line| {
-        panes::wrap(
-            &line,
-            width,
-            if width > 4 * KEY_COLUMN / 2 { KEY_COLUMN + 1 } else { 0 },
-            glyphs,
-        )
-    })
-    .collect()
+    all.flat_map(|line| panes::wrap(&line, width, KEY_COLUMN + 1, glyphs)).collect()
 }
 
 impl Overlay for Help {

@@ -19,8 +19,7 @@ use crate::{failure, words};
 
 /// Reading the text again at each key would lag past this.
 const MOST_TRANSITIONS: usize = 5_000;
-const TEMPLATE: &str =
-    "# One transition a line: state, symbol, state. eps is ε.\nstart: q0\naccept: q1\nq0 a q1\n";
+const TEMPLATE: &str = "start: q0\naccept: q1\n# state symbol state\n# (eps is ε)\nq0 a q1\n";
 
 /// Text, and the last machine that it spelled.
 pub struct Workbench {

@@ -68,13 +68,21 @@ fn view_items(_: &Model) -> Vec<Item> {
 }
 
 pub fn open_exercises(model: &mut Model) {
+    open_exercises_at(model, None);
+}
+
+/// With the cursor on this exercise, or else on the first that is not solved.
+pub fn open_exercises_at(model: &mut Model, exercise: Option<&Exercise>) {
     model.practice.progress.refresh();
-    let is_solved = |exercise: &Exercise| model.practice.progress.is_solved(&exercise.id);
-    let selected = if model.practice.exercises().first().is_some_and(is_solved) {
-        first_unsolved(model)
-    } else {
-        0
+    let is_wanted = |item: &Item| {
+        exercise
+            .map_or(item.name.starts_with('○'), |exercise| item.name.ends_with(&exercise.title))
     };
+    let selected = exercise_items(model)
+        .iter()
+        .filter(|item| item.choose.is_some())
+        .position(is_wanted)
+        .unwrap_or(0);
     model.open(Box::new(Menu {
         heading: "Practice",
         title: "Exercises",
@@ -83,14 +91,6 @@ pub fn open_exercises(model: &mut Model) {
         stays: true,
     }));
     model.practice.progress.take_report().into_iter().for_each(|report| model.tell(report));
-}
-
-fn first_unsolved(model: &Model) -> usize {
-    exercise_items(model)
-        .iter()
-        .filter(|item| item.choose.is_some())
-        .position(|item| item.name.starts_with('○'))
-        .unwrap_or(0)
 }
 
 fn exercise_items(model: &Model) -> Vec<Item> {

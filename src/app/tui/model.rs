@@ -66,7 +66,7 @@ impl Model {
 
     pub fn practising(settings: &Settings, practice: Practice, exercise: Option<Exercise>) -> Self {
         let mut model = Self::blank(settings, practice);
-        menus::open_exercises(&mut model);
+        menus::open_exercises_at(&mut model, exercise.as_ref());
         exercise.into_iter().for_each(|exercise| answering::begin(&mut model, exercise));
         model
     }

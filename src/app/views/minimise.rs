@@ -75,14 +75,8 @@ impl Groups {
     fn split_sentence(&self, symbol: Symbol, parts: &[Part]) -> String {
         let dfa = self.machine();
         let goes = |part: &Part| {
-            let (names, count) =
-                (words::state_or_set(dfa, &part.members, true), part.members.len());
-            match part.leads_to {
-                Some(group) => {
-                    format!("{names} {} to {}", agree(count, "goes", "go"), group_name(group))
-                }
-                None => format!("{names} {} to the error state", agree(count, "goes", "go")),
-            }
+            let target = part.leads_to.map_or("the error state".into(), group_name);
+            format!("{} led to {target}", words::state_or_set(dfa, &part.members, true))
         };
         let (first, second) = (parts[0].members[0], parts[1].members[0]);
         let telling = self.log.algorithm.telling_string(first, second, symbol).map(|word| {
@@ -115,25 +109,25 @@ impl Groups {
     }
 
     fn done_sentence(&self) -> String {
-        let (before, after) = (self.machine().state_count(), self.result.machine.state_count());
-        let trap = match self.merged_at.len() {
-            0 => " No string is accepted, so one state that never accepts is enough.".into(),
-            real if real < after => format!(
-                " One of them is the trap, M{real}, which takes the moves that lead nowhere."
-            ),
-            _ => String::new(),
-        };
-        let has_no_merge = self.merged_at.len() == before
-            || (after == before && self.machine().kind() == fsm_engine::Kind::Dfa);
-        let change = if has_no_merge {
-            "no two states could merge".into()
+        let (size, real) = (self.result.machine.state_count(), self.merged_at.len());
+        let states = words::count(size, "state");
+        let useful = self.gone_at.iter().filter(|&&at| at == NEVER).count();
+        let merging = if useful == real {
+            "No two states could merge".into()
         } else {
-            format!("it had {}", words::thousands(before))
+            format!("{} merged into {real}", words::count(useful, "state"))
         };
-        format!(
-            "Done: the minimal DFA has {}; {change}.{trap} Up to names, no other DFA for this language is as small.",
-            words::count(after, "state")
-        )
+        match real {
+            0 => "Done: no string is accepted, so the minimal DFA is one state that never accepts."
+                .into(),
+            _ if real < size => format!(
+                "Done: {}. The error state joins as the trap, M{real}, so that no move is missing. That makes {states}, and no DFA with all its moves has fewer.",
+                merging.to_lowercase()
+            ),
+            _ => format!(
+                "Done: the minimal DFA has {states}. {merging}. Up to names, no other DFA for this language is as small."
+            ),
+        }
     }
 
     fn dfa_figure(&self, step: usize) -> Figure<'_> {
@@ -245,10 +239,10 @@ impl View for Groups {
             }
             Moment::Event(MinimisationEvent::Unreachable(states)) if states.is_empty() => "First look for states that no run can enter. There are none: the start reaches them all.".into(),
             Moment::Event(MinimisationEvent::Unreachable(states)) => format!("No path from the start reaches {}, so {}.", words::states(dfa, states), agree(states.len(), "it goes", "they go")),
-            Moment::Event(MinimisationEvent::Dead(states)) if states.is_empty() => "Then look for dead states, which have no way to acceptance. There are none.".into(),
+            Moment::Event(MinimisationEvent::Dead(states)) if states.is_empty() => "Then look for dead states, which have no way to acceptance. There are none. A move that is missing counts as a move to an error state, which is in no group.".into(),
             Moment::Event(MinimisationEvent::Dead(states)) => {
                 let (subject, verb) = (words::capitalised(&words::states(dfa, states)), agree(states.len(), "is", "are"));
-                format!("{subject} {verb} dead, with no way to acceptance. A move there counts as a move to the error state, just as a missing move does.")
+                format!("{subject} {verb} dead, with no way to acceptance. A move there, like a missing move, counts as a move to one error state, which is in no group.")
             }
             Moment::Event(MinimisationEvent::Groups(groups)) => match &groups[..] {
                 [others, accepting] => format!("Start with two groups: G1 = {} does not accept, and G2 = {} does. The empty string tells them apart.", words::set(dfa, others), words::set(dfa, accepting)),
@@ -259,7 +253,8 @@ impl View for Groups {
             Moment::Event(&MinimisationEvent::Merged(group, state)) => {
                 format!("{} = {} becomes the one state M{}. Its members agree on every move, so any of them gives its row.", group_name(group), words::set(dfa, self.members(group, step)), state.index())
             }
-            Moment::Event(_) => "In each group, every symbol now leads all members to one group. Nothing more can split, so no string tells a group's members apart.".into(),
+            Moment::Event(_) if self.member_history.is_empty() => "With no groups, there is nothing to split.".into(),
+ Moment::Event(_) => "In each group, every symbol now leads all members to one group. Nothing more can split, so no string tells a group's members apart.".into(),
             Moment::Done => self.done_sentence(),
         }
     }

@@ -17,8 +17,8 @@ use crate::words;
 const SIDES: [Side; 2] = [Side::First, Side::Second];
 
 enum Search {
-    Product(Product),
-    Equivalence(Equivalence),
+    Product(Box<Product>),
+    Equivalence(Box<Equivalence>),
 }
 
 impl Iterator for Search {
@@ -52,9 +52,9 @@ struct Pairing {
 
 pub fn open(job: &Job, kind: ViewKind) -> Result<Opening> {
     let search = if kind == ViewKind::Equiv {
-        Search::Equivalence(job.equivalence()?)
+        Search::Equivalence(job.equivalence()?.into())
     } else {
-        Search::Product(job.product(kind)?)
+        Search::Product(job.product(kind)?.into())
     };
     let sides = SIDES.map(|side| Subject::new(search.pairs().machine(side)));
     let mut growth = Growth::default();

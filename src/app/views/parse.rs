@@ -166,6 +166,7 @@ impl View for Parse {
         let growing = regex_panes::bottom_up(shown, node);
         let tone = |id| match growing(id) {
             Tone::Faint if is_expanding => Tone::Plain,
+            Tone::Faint => Tone::Hidden,
             tone => tone,
         };
         let focus = node.unwrap_or(shown.root());

@@ -287,6 +287,11 @@ impl View for AllSubsets {
             }
             _ => return Vec::new(),
         };
-        vec![question.shown_at(step - 1)]
+        let count = nfa.state_count();
+        let members = move |bits: usize| {
+            (bits >> count == 0)
+                .then(|| (0..count).filter(|bit| bits >> bit & 1 == 1).map(StateId::new).collect())
+        };
+        vec![question.or_by_name('P', nfa, members).shown_at(step - 1)]
     }
 }

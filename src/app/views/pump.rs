@@ -17,18 +17,25 @@ struct Pumping {
     subject: Subject,
     pair: [char; 2],
     only_important: bool,
+    /// Whether the machine lacks one of the two symbols.
+    is_foreign: bool,
     log: Log<Pump, PumpEvent>,
     /// The two counts that meet. Step `n` feeds the nth symbol, and the step after the larger says so.
     met: (usize, usize),
 }
 
 pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
-    let pump = Pump::new(&job.nfa()?, job.pair, job.settings.options)?;
+    let nfa = job.nfa()?;
+    let (pump, is_foreign) = (
+        Pump::new(&nfa, job.pair, job.settings.options)?,
+        job.pair.iter().any(|&c| nfa.alphabet().symbol(c).is_none()),
+    );
     let only_important = job.settings.options.closure == fsm_engine::convert::Closure::Important;
     ready(Pumping {
         subject: Subject::new(pump.machine()),
         pair: job.pair,
         only_important,
+        is_foreign,
         log: Log::new(pump),
         met: (NEVER, NEVER),
     })
@@ -103,6 +110,9 @@ impl View for Pumping {
     fn sentence(&self, step: usize) -> String {
         let ([a, b], (fewer, more)) = (self.pair.map(words::symbol), self.met);
         match self.log.at(step) {
+            Moment::Intro if self.is_foreign => format!(
+                "Could this machine accept exactly the strings {a}ⁿ{b}ⁿ? Its alphabet does not even have both {a} and {b}, so the argument will be short. --pair picks two other symbols."
+            ),
             Moment::Intro => format!(
                 "Could this machine accept exactly the strings {a}ⁿ{b}ⁿ, for n ≥ 1? It would have to remember any count of {a}, with only finitely many states. Feed it {a}, {a}{a}, {a}{a}{a}… and watch."
             ),

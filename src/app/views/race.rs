@@ -135,7 +135,9 @@ impl Race {
         let (states, steps) =
             (words::count(self.whole_dfa.0, "state"), words::count(self.whole_dfa.1, "step"));
         if self.whole_dfa.2 {
-            format!("The whole DFA has {states}, and takes {steps} to build.")
+            format!(
+                "The build column counts only the DFA moves that this input uses; all {states} take {steps}."
+            )
         } else {
             format!("The whole DFA has more than {states}: building was cut off after {steps}.")
         }
@@ -175,7 +177,10 @@ impl View for Race {
             words::count(steps[0], "step")
         );
         if step == 0 {
-            "Three engines run on longer and longer parts of the input, and their steps are counted. They always agree on the verdict; the race is about the work.".into()
+            format!(
+                "Three engines run on longer and longer parts of {}, and their steps are counted. They always agree on the verdict; the race is about the work.",
+                words::string(&self.input.iter().take(50).collect::<String>())
+            )
         } else if step < self.laps.len() {
             let [_, parallel, moves, build] = steps.map(thousands);
             format!(
@@ -184,12 +189,12 @@ impl View for Race {
             )
         } else if is_cut_off || steps[0] > 4 * steps[1] {
             format!(
-                "Backtracking remembers nothing, so it tries the same state at the same place again and again. State sets visit each once for each symbol. {}",
+                "Backtracking remembers nothing, so it tries the same state at the same place again and again; state sets do so once. {}",
                 self.whole_dfa()
             )
         } else {
             format!(
-                "On this input, backtracking has few wrong turns to take. A DFA makes one move for each symbol, but must be built first. {}",
+                "Here backtracking has few wrong turns to take. A DFA makes one move a symbol, but must be built. {}",
                 self.whole_dfa()
             )
         }

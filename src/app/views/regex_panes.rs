@@ -78,7 +78,12 @@ pub fn tree<'a>(
             ending: None,
             in_focus: first + index == focus.index(),
         };
-        places.iter().enumerate().filter(|(_, place)| rows.contains(&place.1)).map(node).collect()
+        places
+            .iter()
+            .enumerate()
+            .filter(|(index, place)| rows.contains(&place.1) && texts[*index].tone != Tone::Hidden)
+            .map(node)
+            .collect()
     };
     Pane::new(
         "Parse tree",

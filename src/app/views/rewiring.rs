@@ -135,10 +135,13 @@ impl Editing {
                 self.name(e.to)
             ),
             (Complement, Edit::Accept(s)) => {
-                format!("Strings that end in {0} were rejected, so now {0} accepts.", self.name(s))
+                format!(
+                    "A run that stopped in state {0} meant reject, so now {0} accepts.",
+                    self.name(s)
+                )
             }
             (Complement, Edit::Unaccept(s)) => format!(
-                "Strings that end in {0} were accepted, so now {0} does not accept.",
+                "A run that stopped in state {0} meant accept, so now {0} does not accept.",
                 self.name(s)
             ),
             (Reverse, Edit::NewState(s)) => format!(

@@ -211,7 +211,10 @@ impl Subsets {
                 } else {
                     words::and(to_do.map(|index| name(StateId::new(index))))
                 };
-                return vec![vec![Tone::Faint.on("✓ done  ● active  ○ to do: "), plain(list)]];
+                return vec![
+                    vec![plain(format!("Waiting: {list}"))],
+                    vec![Tone::Faint.on("(✓ done, ● active, ○ to do)")],
+                ];
             }
         };
         let (members, read) = (self.members(from), nfa.alphabet().name(symbol));
@@ -383,11 +386,8 @@ impl View for Subsets {
                 .map(|(is_on, text)| if is_on { text } else { "" });
         Scene {
             columns: vec![
-                vec![nfa.table("NFA")],
-                vec![
-                    Pane::text("Working", self.working(step)),
-                    dfa.table(format!("DFA{}", variant.concat())),
-                ],
+                vec![Pane::text("Working", self.working(step)), nfa.table("NFA")],
+                vec![dfa.table(format!("DFA{}", variant.concat()))],
             ],
             diagrams: vec![nfa.diagram("NFA"), dfa.diagram("DFA")],
             ..Scene::default()
@@ -408,12 +408,14 @@ impl View for Subsets {
             Some(&SubsetEvent::Move { from, symbol, to, is_new, .. })
                 if !self.members(from).is_empty() =>
             {
-                let mut questions = vec![quiz::next_set(
-                    &self.nfa,
-                    &self.members(from),
-                    symbol,
-                    self.only_important(),
-                )];
+                let known: Vec<_> = (0..self.growth.count_at(step - 1))
+                    .take(2_000)
+                    .map(|index| self.members(StateId::new(index)))
+                    .collect();
+                let cell =
+                    quiz::next_set(&self.nfa, &self.members(from), symbol, self.only_important());
+                let mut questions =
+                    vec![cell.or_by_name('D', nfa, move |index| known.get(index).cloned())];
                 if let Some(to) = to.filter(|_| is_new) {
                     let prompt =
                         format!("{} is a new state of the DFA. Does it accept?", self.set(to));

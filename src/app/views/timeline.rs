@@ -58,20 +58,26 @@ impl Timeline {
 
     pub fn open(job: &Job, kind: ViewKind) -> Self {
         let mut timeline = Self::blank();
-        let opened = (kind.entry().open)(job, kind).and_then(|opening| match opening {
-            Opening::Ready(view) => Ok(timeline.start(view, job)),
+        let opened =
+            (kind.entry().open)(job, kind).and_then(|opening| timeline.begin(opening, job));
+        timeline.note(opened);
+        timeline
+    }
+
+    fn begin(&mut self, opening: Opening, job: &Job) -> Result<()> {
+        match opening {
+            Opening::Ready(view) => self.start(view, job),
             Opening::AfterDfa(machine, then) if machine.is_deterministic() => {
-                Ok(timeline.start(then(job, &machine)?, job))
+                self.start(then(job, &machine)?, job)
             }
             Opening::AfterDfa(machine, then) => {
                 let construction = SubsetConstruction::new(&machine, job.settings.options)?;
-                timeline.stage = Stage::BuildingDfa(Box::new((construction, then, job.clone())));
-                timeline.goal = Some(Goal::Step(0));
-                timeline.build_dfa()
+                self.stage = Stage::BuildingDfa(Box::new((construction, then, job.clone())));
+                self.goal = Some(Goal::Step(0));
+                self.build_dfa()?;
             }
-        });
-        timeline.note(opened);
-        timeline
+        }
+        Ok(())
     }
 
     pub fn of(view: impl View + 'static, job: &Job) -> Self {

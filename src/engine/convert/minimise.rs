@@ -95,7 +95,7 @@ impl Minimisation {
                 let mut word: Vec<Symbol> =
                     steps.map(|(_, symbol)| symbol).chain([symbol]).collect();
                 word.reverse();
-                return Some(self.dfa.alphabet().spell(&word));
+                return Some(self.dfa.alphabet().spell_visibly(&word));
             }
             for symbol in self.dfa.alphabet().symbols() {
                 let next = (

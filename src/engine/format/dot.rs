@@ -78,7 +78,10 @@ impl Parser {
             while !self.eat(']') {
                 let key = self.id()?;
                 let value = if self.eat('=') { self.id()? } else { "true".into() };
-                if matches!(key.as_str(), "label" | "shape" | "style" | "peripheries" | "root") {
+                if matches!(
+                    key.as_str(),
+                    "label" | "shape" | "style" | "peripheries" | "root" | "dir"
+                ) {
                     attributes.insert(key, value);
                 }
                 self.eat_if(|token| matches!(token, Token::Sign(',' | ';')));
@@ -155,7 +158,16 @@ impl Parser {
                 return Err(Error::at(line, "the graph has more than 2,000,000 edges"));
             }
             for &from in &pair[0] {
-                self.edges.extend(pair[1].iter().map(|&to| (line, from, to, attributes.clone())));
+                let direction = attributes.get("dir").map_or("", String::as_str);
+                for &to in &pair[1] {
+                    self.edges.extend(
+                        (direction != "back").then(|| (line, from, to, attributes.clone())),
+                    );
+                    self.edges.extend(
+                        matches!(direction, "back" | "both")
+                            .then(|| (line, to, from, attributes.clone())),
+                    );
+                }
             }
         }
         Ok(())
@@ -249,6 +261,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
                 })?;
             }
         }
+    }
+    if draft.accepting.is_empty() {
+        draft.warn(None, "no node has shape=doublecircle, so none accepts");
     }
     draft.finish("draw an arrow to it from a node with shape=point")
 }

@@ -144,7 +144,20 @@ impl Draft {
         self.starts.retain(|&state| seen.insert(state));
         let start = match self.starts[..] {
             [] => return Err(Error::file(format!("there is no start state: {how_to_start}"))),
-            [only] => only,
+            [only] => {
+                if !self.edges.is_empty()
+                    && self.edges.iter().all(|edge| edge.0 != only && edge.2 != only)
+                {
+                    self.warn(
+                        None,
+                        &format!(
+                            "the start state `{}` is in no transition",
+                            self.names[only.index()]
+                        ),
+                    );
+                }
+                only
+            }
             _ => {
                 self.warn(
                     None,

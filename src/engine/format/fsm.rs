@@ -1,14 +1,18 @@
 //! Our own format.
 
+use rustc_hash::FxHashMap;
+
 use super::draft::Draft;
 use super::fsm_lines::{self, Key, Statement};
 use super::label::{self, Dialect, Reads};
-use super::quoting::{bare_chars, quote_if_needed, unquote, words};
+use super::quoting::{bare_chars, members, quote, quote_if_needed, unquote, words};
 use super::{ReadOptions, Reading, put};
 use crate::{Automaton, Error, Result, StateId};
 
 pub(super) fn recognises(text: &str) -> bool {
-    text.lines().any(|line| fsm_lines::key_of(line).is_some() || line.contains("= ({"))
+    text.lines().any(|line| {
+        fsm_lines::key_of(fsm_lines::without_decoration(line)).is_some() || line.contains("= ({")
+    })
 }
 
 /// Lines without comments, each with its number. A set that runs over several lines is made one.
@@ -16,7 +20,7 @@ fn logical_lines(text: &str) -> Vec<(usize, String)> {
     let (mut lines, mut open): (Vec<(usize, String)>, bool) = (Vec::new(), false);
     for (index, line) in text
         .lines()
-        .map(fsm_lines::without_comment)
+        .map(fsm_lines::without_decoration)
         .enumerate()
         .filter(|(_, line)| !line.is_empty())
     {
@@ -34,71 +38,114 @@ fn logical_lines(text: &str) -> Vec<(usize, String)> {
     lines
 }
 
-fn mentions(statement: &Statement, name: &str) -> bool {
+/// In a subset construction written out, as in `{p} a {p, q}`, each set is one state's name.
+/// This gives the line with every set in quotes.
+fn with_sets_quoted(line: &str) -> String {
+    if fsm_lines::key_of(line) == Some(Key::Alphabet) {
+        return line.into();
+    }
+    let (mut out, mut copied, mut open) = (String::new(), 0, None);
+    for (at, c) in bare_chars(line) {
+        let start = match (c, open) {
+            ('}', Some(start)) => start,
+            ('∅', None) => at,
+            _ => {
+                open = if c == '{' { Some(at) } else { open.filter(|_| c != '(') };
+                continue;
+            }
+        };
+        let mut names = members(&line[start..at + c.len_utf8()]);
+        names.sort_unstable();
+        out += &line[copied..start];
+        out += &quote(
+            &if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) },
+            "",
+        );
+        (copied, open) = (at + c.len_utf8(), None);
+    }
+    out + &line[copied..]
+}
+
+fn starts_from_a_set(line: &str) -> bool {
+    let line =
+        ["δ(", "delta(", "("].iter().find_map(|opening| line.strip_prefix(opening)).unwrap_or(line);
+    line.strip_prefix('{')
+        .and_then(|rest| rest.split_once('}'))
+        .is_some_and(|(set, rest)| !set.contains('(') && rest.len() > 2)
+}
+
+fn state_names<'a>(statement: &Statement<'a>) -> Vec<&'a str> {
     match statement {
-        Statement::Declare(key, names) => *key != Key::Alphabet && names.contains(&name),
-        Statement::Move(from, _, to) => *from == name || *to == name,
-        Statement::NoMove(from, _) => *from == name,
+        Statement::Declare(Key::Alphabet, _) => Vec::new(),
+        Statement::Declare(_, names) => names.clone(),
+        Statement::Move(from, _, to) => vec![from, to],
+        Statement::NoMove(from, _) => vec![from],
     }
 }
 
-/// A first line is a title if it is prose: no signs, and no state where a transition would have one.
-fn is_title(line: &str, rest: &[(usize, Statement)]) -> bool {
+/// Prose has no signs, and no state where a transition would have one.
+fn is_prose(line: &str, is_state: impl Fn(&str) -> bool) -> bool {
     let all = words(line, false);
-    let is_state = |word: Option<&&str>| {
-        word.is_some_and(|word| rest.iter().any(|(_, other)| mentions(other, word)))
-    };
     let looks_like_a_move =
-        all.len() <= 4 && (is_state(all.first()) || (all.len() == 3 && is_state(all.last())));
-    !looks_like_a_move
-        && fsm_lines::key_of(line).is_none()
-        && !["->", "→", "δ(", "({"].iter().any(|sign| line.contains(sign))
-        && !line.starts_with(['(', '{'])
+        all.len() <= 4 && (is_state(all[0]) || (all.len() == 3 && is_state(all[2])));
+    let has_signs = ["->", "→", "δ(", "({"].iter().any(|sign| line.contains(sign))
+        || line.starts_with(['(', '{', '"']);
+    !looks_like_a_move && !has_signs && fsm_lines::key_of(line).is_none()
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
-    let lines = logical_lines(text);
-    let mut statements = Vec::new();
-    let mut first_error = None;
-    for (number, line) in lines.iter().skip(1) {
-        if let Err(error) = parse_line(*number, line, &mut statements) {
-            first_error.get_or_insert(error);
-        }
+    let mut lines = logical_lines(text);
+    if lines.is_empty() {
+        return Err(Error::file("the file is empty but for comments"));
     }
+    if lines.iter().any(|(_, line)| starts_from_a_set(line)) {
+        lines.iter_mut().for_each(|(_, line)| *line = with_sets_quoted(line));
+    }
+    let parsed: Vec<_> = lines.iter().map(|(number, line)| parse_line(*number, line)).collect();
+    let mut mentions: FxHashMap<&str, usize> = FxHashMap::default();
+    parsed
+        .iter()
+        .flatten()
+        .flatten()
+        .flat_map(state_names)
+        .for_each(|name| *mentions.entry(name).or_default() += 1);
+
     let mut reader =
         Reader { draft: Draft::default(), closed: false, literal: options.literal_labels };
-    match lines.first() {
-        Some((number, line)) if is_title(line, &statements) => {
-            if words(line, false).get(1).is_some_and(|word| word.chars().count() == 1)
-                && words(line, false).len() == 3
-            {
-                reader.draft.warn(
-                    Some(*number),
-                    &format!("`{line}` was read as a title, since it names no state"),
-                );
-            }
+    let mut statements = Vec::new();
+    for ((number, line), parsed) in lines.iter().zip(parsed) {
+        let own: Vec<_> = parsed.iter().flatten().flat_map(state_names).collect();
+        let is_state = |word: &str| {
+            mentions
+                .get(word)
+                .is_some_and(|&count| count > own.iter().filter(|&&name| name == word).count())
+        };
+        let label_length = if let Ok([Statement::Move(_, label, _)]) = parsed.as_deref() {
+            label.chars().count()
+        } else {
+            0
+        };
+        // Titles stand first. Further down, only three words that would make a move on a word between
+        // two states of their own can be told from a slip.
+        let is_title = statements.is_empty() && (parsed.is_err() || label_length > 0);
+        if !(is_title || label_length > 1) || !is_prose(line, is_state) {
+            statements.extend(parsed?.into_iter().map(|statement| (*number, statement)));
+        } else if label_length == 1 || !is_title {
+            reader.draft.warn(
+                Some(*number),
+                &format!("`{line}` was passed over as prose, since it names no state"),
+            );
         }
-        Some((number, line)) => {
-            parse_line(*number, line, &mut statements)?;
-            statements.sort_by_key(|(number, _)| *number);
-        }
-        None => return Err(Error::file("the file is empty but for comments")),
     }
-    first_error.map_or(Ok(()), Err)?;
     reader.read(&statements)
 }
 
-fn parse_line<'a>(
-    number: usize,
-    line: &'a str,
-    statements: &mut Vec<(usize, Statement<'a>)>,
-) -> Result<()> {
-    let mut found = Vec::new();
+fn parse_line(number: usize, line: &str) -> Result<Vec<Statement<'_>>> {
+    let mut statements = Vec::new();
     let excerpt = || line.chars().take(60).collect::<String>();
-    fsm_lines::parse(line, &mut found)
+    fsm_lines::parse(line, &mut statements)
         .map_err(|cause| Error::at(number, format!("cannot read `{}`: {cause}", excerpt())))?;
-    statements.extend(found.into_iter().map(|statement| (number, statement)));
-    Ok(())
+    Ok(statements)
 }
 
 struct Reader {
@@ -182,7 +229,7 @@ impl Reader {
         let quoted = unquote(text).transpose().map_err(|cause| Error::at(line, cause))?;
         if quoted.is_none()
             && (text.is_empty()
-                || bare_chars(text).any(|(_, c)| c.is_whitespace() || ",;=(){}\"".contains(c)))
+                || bare_chars(text).any(|(_, c)| c.is_whitespace() || ",;:=|*(){}\"".contains(c)))
         {
             return Err(Error::at(
                 line,

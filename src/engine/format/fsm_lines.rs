@@ -18,25 +18,38 @@ pub(super) enum Statement<'a> {
     NoMove(&'a str, &'a str),
 }
 
-const ARROWS: [&str; 6] = ["->", "→", "⟶", "=>", "⇒", "↦"];
+const DASHES: [char; 5] = ['-', '–', '—', '−', '─'];
+const ARROWS: [&str; 9] = ["–>", "—>", "−>", "->", "→", "⟶", "=>", "⇒", "↦"];
 const SHAPE: &str = "a transition is a state, a label and a state, as in `p a q`";
 
-pub(super) fn without_comment(line: &str) -> &str {
+/// Without its comment, and without a bullet or a list number.
+pub(super) fn without_decoration(line: &str) -> &str {
     let starts_comment = |&(at, c): &(usize, char)| {
-        c == '#' && (at == 0 || line[..at].ends_with(char::is_whitespace))
+        (c == '#' || line[at..].starts_with("// ") || (at == 0 && line.starts_with("//")))
+            && (at == 0 || line[..at].ends_with(char::is_whitespace))
     };
     let line = bare_chars(line).find(starts_comment).map_or(line, |(at, _)| &line[..at]).trim();
-    if line.starts_with("//") { "" } else { line }
+    let is_number = |word: &str| {
+        word.strip_suffix(['.', ')']).is_some_and(|digits| digits.parse::<u32>().is_ok())
+    };
+    match line.split_once(char::is_whitespace) {
+        Some((first, rest)) if matches!(first, "-" | "–" | "•" | "*") || is_number(first) => {
+            rest.trim_start()
+        }
+        _ => line,
+    }
 }
 
-/// The key in small letters, and what follows it. A list number before the key does not count.
+/// The key in small letters, and what follows it.
 fn key_and_value(line: &str) -> Option<(String, &str)> {
     let (at, _) = bare_chars(line).find(|&(_, c)| c == ':' || c == '=')?;
-    let key = line[..at].trim_start_matches(|c: char| c.is_ascii_digit() || ".)-•* ".contains(c));
+    let key = line[..at].trim_matches(|c: char| c == '*' || c.is_whitespace());
+    let key = key.trim_start_matches(|c: char| c.is_ascii_digit() || ".)".contains(c));
     // In `Start state (q0)`, the part in brackets only repeats the key.
     let key = key.split_once(" (").map_or(key, |(key, _)| key);
     let key = key.to_lowercase().replace(['_', '-'], " ").replace('₀', "0");
-    Some((key.split_whitespace().collect::<Vec<_>>().join(" "), line[at + 1..].trim()))
+    let value = line[at + 1..].strip_prefix("**").unwrap_or(&line[at + 1..]);
+    Some((key.split_whitespace().collect::<Vec<_>>().join(" "), value.trim()))
 }
 
 fn declares(key: &str) -> Option<Key> {
@@ -46,7 +59,7 @@ fn declares(key: &str) -> Option<Key> {
         .find_map(|ending| key.strip_suffix(ending))
         .unwrap_or(key);
     Some(match short {
-        "states" | "state set" | "q" => Key::States,
+        "states" | "state set" | "q" | "k" => Key::States,
         "alphabet" | "input alphabet" | "symbols" | "input symbols" | "inputs" | "sigma" | "σ"
         | "ς" | "∑" => Key::Alphabet,
         "start" | "starting" | "initial" | "init" | "q0" | "q 0" | "s0" => Key::Start,
@@ -56,7 +69,14 @@ fn declares(key: &str) -> Option<Key> {
 }
 
 pub(super) fn key_of(line: &str) -> Option<Key> {
-    declares(&key_and_value(line)?.0)
+    let (key, value) = key_and_value(line)?;
+    match key.as_str() {
+        // `q: b -> r` is a move from a state that happens to be called q.
+        _ if key.len() <= 2 && arrow(line).is_some() => None,
+        // Some books call the states S, and others the start.
+        "s" => Some(if members(value).len() > 1 { Key::States } else { Key::Start }),
+        key => declares(key),
+    }
 }
 
 /// Whether a set opens on this line and goes on to the next.
@@ -67,6 +87,10 @@ pub(super) fn is_unfinished_set(line: &str) -> bool {
 }
 
 pub(super) fn parse<'a>(line: &'a str, out: &mut Vec<Statement<'a>>) -> Result<(), String> {
+    let parts = split(line, true, |c| c == ',' || c == ';');
+    if parts.len() > 1 && parts.iter().all(|part| key_of(part).is_some()) {
+        return parts.into_iter().try_for_each(|part| parse(part.trim(), out));
+    }
     let is_name = |word: &str| !bare_chars(word).any(|(_, c)| ",;:=(){}→>".contains(c));
     if let [from, label, to] = words(line, false)[..]
         && is_name(from)
@@ -78,7 +102,7 @@ pub(super) fn parse<'a>(line: &'a str, out: &mut Vec<Statement<'a>>) -> Result<(
         return Ok(());
     }
     let Some((key, value)) = key_and_value(line) else { return moves(line, out) };
-    if let Some(key) = declares(&key) {
+    if let Some(key) = key_of(line) {
         let value = value
             .strip_suffix([',', ';', '.'])
             .filter(|rest| !rest.ends_with(' ') && !rest.is_empty())
@@ -146,7 +170,8 @@ fn moves<'a>(text: &'a str, out: &mut Vec<Statement<'a>>) -> Result<(), String> 
     for part in parts.into_iter().map(str::trim).filter(|part| !part.is_empty()) {
         let (from, label, targets) =
             if is_function(part) { function(part) } else { drawn(part) }.ok_or(SHAPE)?;
-        let targets = members(targets);
+        let targets: Vec<_> =
+            split(targets, false, |c| c == '|').into_iter().flat_map(members).collect();
         if targets.is_empty() {
             out.push(Statement::NoMove(from, label));
         }
@@ -158,7 +183,7 @@ fn moves<'a>(text: &'a str, out: &mut Vec<Statement<'a>>) -> Result<(), String> 
 /// `δ(p, a) = q`, `(p, a) -> q` or `(p, a, q)`.
 fn function(text: &str) -> Option<(&str, &str, &str)> {
     let open = text.find('(')?;
-    let (close, _) = bare_chars(text).filter(|&(at, c)| c == ')' && at > open).last()?;
+    let (close, _) = bare_chars(text).find(|&(at, c)| c == ')' && at > open)?;
     let (inside, after) = (&text[open + 1..close], text[close + 1..].trim());
     let (from, rest) = first_item(inside)?;
     let (label, targets) = match after
@@ -195,11 +220,16 @@ fn drawn(text: &str) -> Option<(&str, &str, &str)> {
         let label = text[from.len()..text.len() - to.len()].trim();
         return is_one_label(label).then_some((from, label, to));
     };
-    let before = before.trim_end_matches(['-', '—', '─', '=']).trim();
+    let before = before.trim_end_matches(DASHES).trim();
     let (label_start, _) = bare_chars(before)
-        .find(|&(_, c)| c.is_whitespace() || ",-—─".contains(c))
+        .find(|&(_, c)| c.is_whitespace() || c == ',' || c == ':' || DASHES.contains(&c))
         .unwrap_or((before.len(), ' '));
-    let label = before[label_start..].trim().trim_start_matches([',', '-', '—', '─']).trim();
+    let label = before[label_start..]
+        .trim()
+        .trim_start_matches([',', ':'])
+        .trim()
+        .trim_start_matches(DASHES)
+        .trim();
     let (label, targets) = match split(after, true, |c| c == ':')[..] {
         [targets, late] if label.is_empty() => (late.trim(), targets),
         _ => (label, after),

@@ -88,6 +88,17 @@ pub(super) fn read(text: &str) -> Reading {
     for (index, (from, label, to)) in file.transitions.into_iter().enumerate() {
         let place = || format!("transition {}", index + 1);
         let (from, to) = (state(&mut draft, &from, &place)?, state(&mut draft, &to, &place)?);
+        if draft.alphabet.is_none()
+            && matches!(&label, JsonLabel::Word(word) if word == "ε" || word == "λ")
+        {
+            draft.warn(
+                None,
+                &format!(
+                    "{} reads that letter as an ordinary symbol; an ε-move has the label \"\"",
+                    place()
+                ),
+            );
+        }
         draft.edge(from, label.reads()?, to, None);
     }
     draft.accepting = file

@@ -1,6 +1,6 @@
 //! What a label that somebody typed means.
 
-use super::quoting::{quote_if_needed, split, unquote};
+use super::quoting::{LOOKALIKES, between, quote_if_needed, split, unquote};
 use crate::text::{is_invisible, only_char};
 use crate::{Automaton, CharClass, Label, Result};
 
@@ -27,12 +27,20 @@ pub(super) fn read(
     literal: bool,
 ) -> Result<(Vec<Reads>, Option<String>), String> {
     if let Some(plain) = certain(text, dialect) {
-        return Ok((vec![plain?], None));
+        let is_lookalike = only_char(text).is_some_and(|c| LOOKALIKES.contains(c));
+        let advice = "for the empty string write ε, and for any symbol list them all, as in a,b";
+        return Ok((
+            vec![plain?],
+            is_lookalike.then(|| format!("`{text}` was read as an ordinary symbol; {advice}")),
+        ));
     }
     if literal {
         return Ok((vec![Reads::Word(text.into())], None));
     }
-    let parts: Vec<&str> = split(text, false, |c| c == ',').into_iter().map(str::trim).collect();
+    let listed = between(text, '{', '}')
+        .filter(|list| dialect == Dialect::Ours && list.contains(','))
+        .unwrap_or(text);
+    let parts: Vec<&str> = split(listed, false, |c| c == ',').into_iter().map(str::trim).collect();
     let parts = if parts.contains(&"") || parts.len() == 1 { vec![text] } else { parts };
     let mut warning = None;
     let mut alternatives = Vec::new();
@@ -99,7 +107,8 @@ fn looks_meant_otherwise(word: &str) -> bool {
         "eof", "eps", "epsilon", "lambda",
     ];
     NAMES.contains(&word.to_lowercase().as_str())
-        || word.contains(|c: char| c.is_whitespace() || "+|*,;/()[]{}\\\"'εϵλΣ".contains(c))
+        || word
+            .contains(|c: char| c.is_whitespace() || "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΣ".contains(c))
         || word.trim_matches(['-', '.']).contains(['-', '.'])
 }
 

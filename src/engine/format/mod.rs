@@ -27,6 +27,7 @@ mod regex_file;
 mod svg;
 mod table;
 mod table_cells;
+mod table_heading;
 mod table_writer;
 mod tikz;
 
@@ -112,7 +113,10 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
     }
     let format = format.unwrap_or_else(|| detect(text));
     let (content, warnings) = match format {
-        Format::Fsm => fsm::read(text, options),
+        // Keys such as `start:` may also stand beside a table.
+        Format::Fsm => {
+            fsm::read(text, options).or_else(|error| table::read(text, options).map_err(|_| error))
+        }
         Format::Json => json::read(text),
         Format::Table | Format::Csv | Format::Markdown => table::read(text, options),
         Format::Jflap => jflap::read(text, options),

@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::text::is_invisible;
 
+/// Signs that some courses use for ε or for any symbol, and that are ordinary symbols here.
+pub(super) const LOOKALIKES: &str = "Λ𝜀𝜖𝜆∈Σ∅";
+
 /// The characters that stand outside quotes and classes, with their offsets. A quote or a bracket
 /// that is never closed is an ordinary character.
 pub(super) fn bare_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
@@ -67,7 +70,10 @@ pub(super) fn between(text: &str, open: char, close: char) -> Option<&str> {
 pub(super) fn members(text: &str) -> Vec<&str> {
     let text = between(text, '{', '}').unwrap_or(text).trim();
     let parts = split(text, false, |c| c == ',' || c.is_whitespace());
-    parts.into_iter().filter(|part| !part.is_empty() && text != "∅").collect()
+    parts
+        .into_iter()
+        .filter(|part| !part.is_empty() && text != "∅" && !matches!(*part, "or" | "and"))
+        .collect()
 }
 
 /// What a quoted text says, or `None` if it is not one.
@@ -99,7 +105,10 @@ pub(super) fn quote(text: &str, also: &str) -> String {
 
 /// A name or a word, in quotes unless every reader takes it as it stands.
 pub(super) fn quote_if_needed<'a>(text: &'a str, also: &str) -> Cow<'a, str> {
-    const MEANINGFUL: [&str; 14] = [
+    const MEANINGFUL: [&str; 17] = [
+        "or",
+        "and",
+        "delta",
         "eps",
         "epsilon",
         "lambda",
@@ -116,7 +125,10 @@ pub(super) fn quote_if_needed<'a>(text: &'a str, also: &str) -> Cow<'a, str> {
         "graph",
     ];
     let is_plain = |c: char| {
-        (c.is_alphanumeric() || c == '_' || c == '\'') && !"εϵɛλø".contains(c) && !is_invisible(c)
+        (c.is_alphanumeric() || c == '_' || c == '\'')
+            && !"εϵɛλøØφϕδ".contains(c)
+            && !LOOKALIKES.contains(c)
+            && !is_invisible(c)
     };
     let needs_none = text.starts_with(char::is_alphanumeric)
         && text.chars().all(is_plain)

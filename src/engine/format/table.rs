@@ -1,10 +1,11 @@
 //! Transition tables, however they are separated.
 
 use super::draft::Draft;
+use super::fsm_lines::{self, Key, Statement};
 use super::label::Dialect;
 use super::quoting::{between, members, unquote};
 use super::table_cells::{self, Row, unmarked};
-use super::{ReadOptions, Reading};
+use super::{ReadOptions, Reading, table_heading};
 use crate::{Error, Result, StateId};
 
 enum Column<'a> {
@@ -30,7 +31,9 @@ fn key(cell: &str, line: usize) -> Result<String> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
-    let rows = table_cells::rows(text)?;
+    let (declarations, lines): (Vec<_>, Vec<_>) =
+        (1..).zip(text.lines()).partition(|(_, line)| is_declaration(line));
+    let rows = table_heading::settle(table_cells::rows(&lines)?);
     let Some((heading, rows)) =
         rows.split_first().filter(|(heading, rows)| heading.cells.len() > 1 && !rows.is_empty())
     else {
@@ -61,10 +64,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         let from = StateId::new(index);
         let only_says_accepting =
             row.cells[1..].iter().all(|cell| cell.is_empty() || says_accepting(cell));
-        if row.cells.len() <= columns.len()
-            && !only_says_accepting
-            && !text.contains([',', ';', '\t', '|'])
-        {
+        if row.cells.len() <= columns.len() && !only_says_accepting && row.first_cell.is_some() {
             return Err(Error::at(
                 row.line,
                 "this row has fewer cells than the heading: write - where there is no move",
@@ -95,6 +95,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
             }
         }
     }
+    declarations
+        .into_iter()
+        .try_for_each(|(line, text)| apply_declaration(&mut draft, line, text))?;
     if draft.starts.is_empty() {
         draft.starts.push(StateId::new(0));
         draft.warn(
@@ -109,6 +112,29 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         draft.warn(None, "no state is marked with *, so none accepts");
     }
     draft.finish("mark one with ->")
+}
+
+fn is_declaration(line: &str) -> bool {
+    !line.contains(['|', '\t', '"'])
+        && fsm_lines::key_of(fsm_lines::without_decoration(line)).is_some()
+}
+
+/// The table itself says what the states and the symbols are, so only the other two keys count.
+fn apply_declaration(draft: &mut Draft, line: usize, text: &str) -> Result<()> {
+    let (text, mut statements) = (text.replace("**", ""), Vec::new());
+    fsm_lines::parse(fsm_lines::without_decoration(&text), &mut statements)
+        .map_err(|cause| Error::at(line, cause))?;
+    for statement in statements {
+        if let Statement::Declare(key @ (Key::Start | Key::Accept), names) = statement {
+            let states = names
+                .iter()
+                .map(|name| targets(draft, name, line))
+                .collect::<Result<Vec<_>>>()?
+                .concat();
+            if key == Key::Start { &mut draft.starts } else { &mut draft.accepting }.extend(states);
+        }
+    }
+    Ok(())
 }
 
 fn declare(draft: &mut Draft, row: &Row) -> Result<()> {
@@ -136,15 +162,29 @@ fn yes_or_no(cell: &str, line: usize) -> Result<bool> {
 
 /// A cell that spells a row's name is that state, even where it looks like a set.
 fn targets(draft: &Draft, cell: &str, line: usize) -> Result<Vec<StateId>> {
+    if matches!(cell, "-" | "--" | "–" | "—") {
+        return Ok(Vec::new());
+    }
     if let Some(state) = key(cell, line).ok().and_then(|name| draft.find(&name)) {
         return Ok(vec![state]);
     }
-    if matches!(cell, "-" | "--" | "–" | "—" | "Ø" | "ø" | "φ" | "ϕ") {
-        return Ok(Vec::new());
-    }
     let find = |member: &str| {
         let name = key(member, line)?;
-        draft.find(&name).ok_or_else(|| Error::at(line, format!("the state `{name}` has no row")))
+        draft.find(&name).ok_or_else(|| {
+            let is_alike = |other: &&String| {
+                other.trim_matches(|c: char| !c.is_alphanumeric()).split(' ').next() == Some(&name)
+            };
+            let alike = draft
+                .names
+                .iter()
+                .find(is_alike)
+                .map(|other| format!(", though `{other}` has: the markers are -> and *"));
+            Error::at(line, format!("the state `{name}` has no row{}", alike.unwrap_or_default()))
+        })
     };
-    members(cell).into_iter().map(find).collect()
+    members(cell)
+        .into_iter()
+        .filter(|member| !matches!(*member, "Ø" | "ø" | "φ" | "ϕ"))
+        .map(find)
+        .collect()
 }

@@ -6,191 +6,172 @@ use crate::{Error, Result};
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
+    /// In an aligned table, where the first cell starts and ends.
+    pub first_cell: Option<(usize, usize)>,
 }
 
-/// Signs before a state's name, and whether each marks a start and an accepting state.
-pub(super) const MARKERS: [(&str, bool, bool); 11] = [
-    ("<->", true, true),
-    ("↔", true, true),
-    ("-->", true, false),
-    ("->", true, false),
-    ("=>", true, false),
-    ("→", true, false),
-    ("⇒", true, false),
-    (">", true, false),
-    ("*", false, true),
-    ("<-", false, true),
-    ("←", false, true),
+/// Signs beside a state's name, and whether each marks a start and an accepting state.
+#[rustfmt::skip]
+const PREFIXES: [(&str, bool, bool); 14] = [
+    ("<->", true, true), ("↔", true, true), ("-->", true, false), ("->", true, false), ("'->", true, false),
+    ("=>", true, false), ("→", true, false), ("⟶", true, false), ("⇒", true, false), (">", true, false),
+    ("*", false, true), ("∗", false, true), ("<-", false, true), ("←", false, true),
+];
+#[rustfmt::skip]
+const SUFFIXES: [(&str, bool, bool); 7] = [
+    ("(start)", true, false), ("(initial)", true, false),
+    ("*", false, true), ("∗", false, true), ("(accept)", false, true), ("(accepting)", false, true), ("(final)", false, true),
 ];
 
 /// A cell without its markers, and whether they mark a start and an accepting state.
 pub(super) fn unmarked(cell: &str) -> (&str, bool, bool) {
     let (mut name, mut start, mut accepting) = (cell.trim(), false, false);
-    while let Some((sign, starts, accepts)) =
-        MARKERS.iter().find(|marker| name.starts_with(marker.0))
-    {
-        (name, start, accepting) =
-            (name[sign.len()..].trim_start(), start | starts, accepting | accepts);
+    loop {
+        let before =
+            PREFIXES.iter().find_map(|marker| Some((name.strip_prefix(marker.0)?, marker)));
+        let after =
+            || SUFFIXES.iter().find_map(|marker| Some((name.strip_suffix(marker.0)?, marker)));
+        let Some((rest, marker)) = before.or_else(after) else { return (name, start, accepting) };
+        (name, start, accepting) = (rest.trim(), start | marker.1, accepting | marker.2);
     }
-    name.strip_suffix('*').map_or((name, start, accepting), |name| (name.trim_end(), start, true))
 }
 
-/// The heading, with a cell above the states' names, and then the rows. Titles and rules are gone.
-pub(super) fn rows(text: &str) -> Result<Vec<Row>> {
-    let is_rule = |line: &str| {
-        line.chars().all(|c| "-=|+: \t─┼".contains(c))
-            && (line.contains("--")
-                || line.contains("==")
-                || line.contains('─')
-                || line.trim().is_empty())
+fn is_rule(line: &str) -> bool {
+    let is_drawn = |c: char| ('\u{2500}'..='\u{257F}').contains(&c) && c != '│';
+    line.chars().all(|c| "-=|+: \t│".contains(c) || is_drawn(c))
+        && (line.contains("--")
+            || line.contains("==")
+            || line.contains(is_drawn)
+            || line.trim().is_empty())
+}
+
+/// Every row that has something in it, titles included. `lines` are numbered.
+pub(super) fn rows(lines: &[(usize, &str)]) -> Result<Vec<Row>> {
+    let is_bar = |c: char| c == '|' || c == '│';
+    let has = |line: &str, separator: char| match separator {
+        '|' => split(line, true, is_bar).len() > 1,
+        // CSV's own quoting of a quoted cell defeats the usual reading of quotes.
+        ',' if line.contains("\"\"\"") => line.contains(','),
+        _ => split(line, true, |c| c == separator).len() > 1,
     };
-    let lines: Vec<(usize, &str)> =
-        (1..).zip(text.lines()).filter(|(_, line)| !is_rule(line)).collect();
-    let count = |separator: char| {
-        lines.iter().filter(|(_, line)| split(line, true, |c| c == separator).len() > 1).count()
-    };
-    // Prose may stand round a Markdown table. Of other tables, only a title may lack the separator.
+    let filled: Vec<_> = lines.iter().copied().filter(|(_, line)| !is_rule(line)).collect();
+    let count = |separator: char| filled.iter().filter(|(_, line)| has(line, separator)).count();
+    // Prose may stand round a Markdown table. Of other tables, only titles may lack the separator.
     let is_used = |separator| {
-        count(separator) >= 2 && (separator == '|' || count(separator) * 2 > lines.len())
+        count(separator) >= 2 && (separator == '|' || count(separator) * 2 >= filled.len())
     };
     let mut rows = match ['|', '\t', ';', ','].into_iter().find(|&separator| is_used(separator)) {
-        Some('|') => lines.iter().filter_map(|&(line, text)| piped(line, text)).collect(),
-        Some('\t') => lines
+        Some('|') => {
+            let from_first = lines.iter().skip_while(|(_, line)| !has(line, '|'));
+            let table = from_first.take_while(|(_, line)| {
+                has(line, '|') || (is_rule(line) && !line.trim().is_empty())
+            });
+            barred(
+                &table
+                    .filter(|(_, line)| !is_rule(line))
+                    .map(|&(line, text)| (line, split(text, false, is_bar)))
+                    .collect::<Vec<_>>(),
+            )
+        }
+        Some('\t') => {
+            filled.iter().map(|&(line, text)| row(line, text.split('\t').map(str::trim))).collect()
+        }
+        Some(separator) if !is_aligned(&filled, separator) => filled
             .iter()
-            .map(|&(line, text)| Row { line, cells: text.split('\t').map(tidy).collect() })
+            .map(|&(line, text)| delimited(line, text, separator))
+            .collect::<Result<_>>()?,
+        _ => filled
+            .iter()
+            .filter(|(_, text)| !text.starts_with("# "))
+            .map(|&(line, text)| aligned(line, text))
             .collect(),
-        Some(',') if is_aligned(&lines) => return Ok(aligned(&lines)),
-        Some(separator) => delimited(text, separator)?,
-        None => return Ok(aligned(&lines)),
     };
     rows.retain(|row: &Row| row.cells.iter().any(|cell| !cell.is_empty()));
-    let titles =
-        rows.iter().take_while(|row| row.cells.iter().skip(1).all(String::is_empty)).count();
-    rows.drain(..titles);
-    // Markers may have a column of their own, and a spreadsheet may begin with empty ones.
-    while rows.len() > 1
-        && rows[1..].iter().all(|row| unmarked(&row.cells[0]).0.is_empty())
-        && rows.iter().all(|row| row.cells.len() > 1)
-    {
-        for row in &mut rows {
-            let markers = row.cells.remove(0);
-            row.cells[0].insert_str(0, &markers);
-        }
-    }
     Ok(rows)
 }
 
-fn tidy(cell: &str) -> String {
-    cell.trim().into()
+fn row<T: Into<String>>(line: usize, cells: impl IntoIterator<Item = T>) -> Row {
+    Row { line, cells: cells.into_iter().map(Into::into).collect(), first_cell: None }
 }
 
-fn piped(line: usize, text: &str) -> Option<Row> {
-    let mut cells = split(text.trim(), false, |c| c == '|');
-    if cells.len() < 2 {
-        return None;
+fn barred(lines: &[(usize, Vec<&str>)]) -> Vec<Row> {
+    // One bar may just set the states apart from columns that are aligned.
+    if lines.iter().all(|(_, cells)| cells.len() == 2 && words(cells[1], true).len() > 1) {
+        return lines.iter().map(|(line, cells)| aligned(*line, &cells.join(" "))).collect();
     }
-    if text.trim().starts_with('|') {
-        cells.remove(0);
-    }
-    cells.pop_if(|last| last.is_empty());
-    let plain = |cell: &str| {
-        let cell = cell.trim();
-        let cell = cell.strip_prefix("**").and_then(|bold| bold.strip_suffix("**")).unwrap_or(cell);
-        match between(cell, '`', '`') {
-            Some(code) => code.into(),
-            None => cell.replace("\\*", "*"),
+    let plain = |cell: &&str| match between(cell, '`', '`') {
+        Some(code) => code.into(),
+        None if cell.contains('"') => {
+            cell.trim().replacen("\\*", "*", usize::from(unmarked(cell).0.starts_with("\\*")))
         }
+        None => cell.trim().replace("\\*", "∗").replace("**", ""),
     };
-    Some(Row { line, cells: cells.into_iter().map(plain).collect() })
-}
-
-fn delimited(text: &str, separator: char) -> Result<Vec<Row>> {
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(separator as u8)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    let row = |record: csv::Result<csv::StringRecord>| {
-        let record = record.map_err(|error| Error::file(error.to_string()))?;
-        let position = record
-            .position()
-            .map_or((0, 0), |position| (position.line() as usize, position.byte() as usize));
-        // The reader counts from where it began, which is before any blank lines that it skipped.
-        let blank = text.bytes().skip(position.1).take_while(|&byte| byte == b'\n').count();
-        Ok(Row { line: position.0 + blank, cells: rejoin_sets(&record, separator) })
-    };
-    reader.records().map(row).collect()
+    let has_border = lines.iter().all(|(_, cells)| cells[0].trim().is_empty());
+    lines
+        .iter()
+        .map(|(line, cells)| row(*line, cells[usize::from(has_border)..].iter().map(plain)))
+        .collect()
 }
 
 /// People leave `{p, q}` unquoted, and its comma is then no separator.
-fn rejoin_sets(record: &csv::StringRecord, separator: char) -> Vec<String> {
-    let (mut cells, mut open): (Vec<String>, bool) = (Vec::new(), false);
-    for cell in record.iter().map(tidy) {
-        match cells.last_mut().filter(|_| open) {
+fn delimited(line: usize, text: &str, separator: char) -> Result<Row> {
+    let mut reader = csv::ReaderBuilder::new();
+    let mut reader = reader
+        .delimiter(separator as u8)
+        .has_headers(false)
+        .buffer_capacity(256)
+        .from_reader(text.as_bytes());
+    let record =
+        reader.records().next().transpose().map_err(|error| Error::at(line, error.to_string()))?;
+    let (mut cells, mut is_open): (Vec<String>, bool) = (Vec::new(), false);
+    for cell in record.iter().flatten().map(str::trim) {
+        match cells.last_mut().filter(|_| is_open) {
             Some(set) => {
-                open = !cell.contains('}');
+                is_open = !cell.contains('}');
                 *set += &format!("{separator}{cell}");
             }
             None => {
-                open = cell.len() > 1 && unmarked(&cell).0.starts_with('{') && !cell.contains('}');
-                cells.push(cell);
+                is_open =
+                    cell.len() > 1 && unmarked(cell).0.starts_with('{') && !cell.contains('}');
+                // A cell quoted after a space is not quoted in CSV's eyes, but was meant to be.
+                cells.push(
+                    between(cell, '"', '"')
+                        .filter(|_| text.contains(" \"{"))
+                        .unwrap_or(cell)
+                        .into(),
+                );
             }
         }
     }
-    cells
+    Ok(row(line, cells))
 }
 
-/// Commas inside the cells of an aligned table do not reach its heading.
-fn is_aligned(lines: &[(usize, &str)]) -> bool {
-    let spaced = |line: &str| {
-        split(line, true, |c| c == ',').iter().any(|cell| words(unmarked(cell).0, true).len() > 1)
+/// Commas inside the cells of an aligned table do not reach its first line.
+fn is_aligned(lines: &[(usize, &str)], separator: char) -> bool {
+    let is_spaced = |line: &str| {
+        split(line, true, |c| c == separator)
+            .iter()
+            .any(|cell| words(unmarked(cell).0, true).len() > 1)
     };
-    !lines[0].1.contains(',') && lines.iter().skip(1).all(|(_, line)| spaced(line))
+    !lines[0].1.contains(separator) && lines.iter().skip(1).all(|(_, line)| is_spaced(line))
 }
 
-fn aligned(lines: &[(usize, &str)]) -> Vec<Row> {
-    let row = |&(line, text): &(usize, &str)| {
-        let mut cells: Vec<String> = Vec::new();
-        for word in words(text, true) {
-            let is_first = cells.len() == 1;
-            match cells.last_mut() {
-                Some(last)
-                    if (is_first && unmarked(last).0.is_empty())
-                        || (last.len() > 1 && last.ends_with(',')) =>
-                {
-                    *last += word
-                }
-                _ => cells.push(word.into()),
-            }
+fn aligned(line: usize, text: &str) -> Row {
+    let (mut cells, mut rest): (Vec<String>, _) = (Vec::new(), text);
+    let column = |rest: &str| text[..text.len() - rest.len()].chars().count();
+    let mut first_cell = (column(text.trim_start()), 0);
+    for word in words(text, true) {
+        let is_first = cells.len() == 1;
+        let is_suffix = word.starts_with('(') && unmarked(word).0.is_empty();
+        match cells.last_mut() {
+            Some(last) if is_first && (unmarked(last).0.is_empty() || is_suffix) => *last += word,
+            Some(last) if last.len() > 1 && last.ends_with(',') => *last += word,
+            _ => cells.push(word.into()),
         }
-        Row { line, cells }
-    };
-    let mut rows: Vec<Row> =
-        lines.iter().filter(|(_, line)| !line.starts_with("# ")).map(row).collect();
-    let width = rows
-        .iter()
-        .rev()
-        .take(rows.len().div_ceil(2).min(rows.len().saturating_sub(1)))
-        .map(|row| row.cells.len())
-        .max()
-        .unwrap_or(0);
-    let first_marked = rows.iter().skip(1).position(|row| unmarked(&row.cells[0]).1);
-    let fits = |row: &Row| row.cells.len() == width || row.cells.len() + 1 == width;
-    let heading = rows.iter().position(fits).unwrap_or(0);
-    // A title may be as wide as the heading, which is then the row above the start state's.
-    let is_symbols = |row: &Row| row.cells.iter().skip(1).all(|cell| cell.chars().count() == 1);
-    let heading = if first_marked == Some(heading + 1)
-        && !is_symbols(&rows[heading])
-        && is_symbols(&rows[heading + 1])
-        && rows[heading + 1].cells.len() < width
-    {
-        heading + 1
-    } else {
-        heading
-    };
-    rows.drain(..heading);
-    if let Some(heading) = rows.first_mut().filter(|row| row.cells.len() < width) {
-        heading.cells.insert(0, String::new());
+        rest = &rest.trim_start()[word.len()..];
+        if cells.len() == 1 {
+            first_cell.1 = column(rest);
+        }
     }
-    rows
+    Row { line, cells, first_cell: Some(first_cell) }
 }

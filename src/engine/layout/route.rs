@@ -83,7 +83,7 @@ impl Router {
             + match board.get(head.at) {
                 Cell::Free => 0,
                 Cell::Halo => HALO_COST,
-                Cell::Wire { horizontal } if horizontal != (head.direction % 2 == 0) => {
+                Cell::Wire { horizontal } if horizontal != head.direction.is_multiple_of(2) => {
                     CROSSING_COST
                 }
                 _ => return,

@@ -1,10 +1,50 @@
 //! Noticing a regex that was probably written in another notation.
 
-use super::token::{Lexer, Token};
+use super::token::{Lexer, Token, is_name_char};
 use super::{Notation, Syntax};
+use crate::show;
+use crate::text::{is_invisible, only_char};
+
+/// Characters that come with a paste from a slide, and that are no signs here.
+fn lookalike(mut symbols: impl Iterator<Item = char>) -> Option<String> {
+    symbols.find_map(|c| {
+        let advice = match c {
+            'Λ' | '∈' => "For the empty string, write ε or ()",
+            'Ø' | 'φ' | 'ϕ' => "For the empty set, write ∅",
+            '∨' => "For union, write |",
+            '•' => "Catenation needs no sign",
+            '\u{1D400}'..='\u{1D7FF}' => "It is a mathematical letter: type the plain one",
+            _ if is_invisible(c) => "It cannot be seen, and probably came with a paste",
+            _ => return None,
+        };
+        Some(format!("{} was read as an ordinary symbol. {advice}", show(&c.to_string())))
+    })
+}
+
+/// Words in or round a regex.
+fn prose(text: &str, notation: &Notation) -> Option<String> {
+    let is_epsilon = |word: &&str| {
+        ["eps", "epsilon", "lambda"].contains(word) && notation.definition(word).is_none()
+    };
+    let has_name_first = text.split_once([':', '=']).is_some_and(|(name, rest)| {
+        rest.starts_with(' ') && name.trim().chars().all(char::is_alphanumeric)
+    });
+    if let Some(word) = text.split(|c| !is_name_char(c)).find(is_epsilon) {
+        Some(format!("{word} was read letter by letter. For the empty string, write ε or ()"))
+    } else if let Some(word) = [" U ", " or "].into_iter().find(|word| text.contains(word)) {
+        Some(format!("{} was read as ordinary symbols. For union, write |", word.trim()))
+    } else {
+        let is_wrapped = ['"', '`'].into_iter().any(|sign| {
+            text.len() > 2 && text.starts_with(sign) && text.ends_with(sign) && !text.contains('[')
+        });
+        (has_name_first || is_wrapped || text.contains(" # ")).then(|| {
+            "the whole line was read as the regex, with any name, quotes or comment in it".into()
+        })
+    }
+}
 
 pub(super) fn for_text(text: &str, notation: &Notation) -> Option<String> {
-    if notation.syntax != Syntax::Lecture {
+    if notation.syntax == Syntax::Unix {
         return None;
     }
     let mut lexer = Lexer::new(text, notation);
@@ -12,8 +52,16 @@ pub(super) fn for_text(text: &str, notation: &Notation) -> Option<String> {
     while let Some((token, span)) = lexer.next_token().ok()? {
         tokens.push((token, &text[span]));
     }
+    let bare = tokens.iter().filter_map(|(token, spelling)| {
+        if let Token::Char(c) = token { only_char(spelling).and(Some(*c)) } else { None }
+    });
+    if let Some(hint) = lookalike(bare).or_else(|| prose(text, notation)) {
+        return Some(hint);
+    }
     let uses = |test: &dyn Fn(&str) -> bool| tokens.iter().any(|(_, spelling)| test(spelling));
-    if uses(&|s| s == "?" || s.starts_with(['[', '{']) || matches!(s, "letter" | "digit")) {
+    if notation.syntax == Syntax::Textbook
+        || uses(&|s| s == "?" || s.starts_with(['[', '{']) || matches!(s, "letter" | "digit"))
+    {
         return None;
     }
     // In a textbook regex, each of these signs has an operand on both sides.

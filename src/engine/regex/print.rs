@@ -23,7 +23,7 @@ enum Task {
 pub(super) fn spell_char(c: char, syntax: Syntax) -> String {
     let reserved = match syntax {
         Syntax::Unix => r"\.+*?()|[]{}^$".contains(c),
-        _ if r"\|∪∣·∘⋅◦*∗+⁺?εϵɛλ∅Σ.()[]{}^$ ".contains(c) || SUPERSCRIPTS.contains(c) => {
+        _ if r"\|∪⋃⋆𝜀𝜖∣·∘⋅◦*∗+⁺?εϵɛλ∅Σ.()[]{}^$ ".contains(c) || SUPERSCRIPTS.contains(c) => {
             true
         }
         Syntax::Lecture => c == '\'',

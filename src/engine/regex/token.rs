@@ -42,7 +42,7 @@ impl Token<'_> {
 }
 
 pub(super) fn is_name_char(c: char) -> bool {
-    (c.is_alphabetic() || c == '_') && !"εϵɛλΣ".contains(c)
+    (c.is_alphabetic() || c == '_') && !"εϵɛ𝜀𝜖λΣ".contains(c)
 }
 
 pub(super) struct Lexer<'a> {
@@ -121,12 +121,12 @@ impl<'a> Lexer<'a> {
 
     fn symbol(&mut self, c: char, start: usize) -> Result<Token<'a>> {
         Ok(match (c, self.is_lecture()) {
-            ('|' | '∪' | '∣', _) | ('+', false) => Token::Union,
+            ('|' | '∪' | '⋃' | '∣', _) | ('+', false) => Token::Union,
             ('·' | '∘' | '⋅' | '◦', _) | ('.', false) => Token::Concat,
-            ('*' | '∗', _) => Token::Star,
+            ('*' | '∗' | '⋆', _) => Token::Star,
             ('⁺', _) | ('+', true) => Token::Plus,
             ('?', true) => Token::Optional,
-            ('ε' | 'ϵ' | 'ɛ' | 'λ', _) | ('%' | '!', false) => Token::Epsilon,
+            ('ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖' | 'λ', _) | ('%' | '!', false) => Token::Epsilon,
             ('∅', _) | ('$', false) => Token::Empty,
             ('Σ', _) | ('.', true) => Token::Class(CharClass::any()),
             ('(', _) => Token::Open,

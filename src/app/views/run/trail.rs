@@ -166,9 +166,11 @@ pub struct TreeStyle<'a> {
     /// The arrivals worth trying for these positions, oldest first.
     pub candidates: Box<dyn Fn(Range<usize>) -> Range<usize> + 'a>,
     pub name: Box<dyn Fn(StateId) -> String + 'a>,
-    /// Given an arrival, and whether it is on the current one's path.
-    pub tone: Box<dyn Fn(&Arrival, bool) -> Tone + 'a>,
+    pub tone: ToneOf<'a>,
 }
+
+/// Given an arrival, and whether it is on the current one's path.
+type ToneOf<'a> = Box<dyn Fn(&Arrival, bool) -> Tone + 'a>;
 
 impl Trail {
     /// One row for each position. A start with ε-moves gets a row of its own above them.
