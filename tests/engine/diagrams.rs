@@ -1,0 +1,184 @@
+//! Diagrams are read back from their characters alone, as an eye would follow them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fsm_engine::layout::{Diagram, Graph};
+use fsm_engine::{Algorithm, Automaton, convert::Construction, convert::RegexToNfa};
+use unicode_width::UnicodeWidthChar;
+
+use crate::random;
+use crate::reference::read;
+
+type Point = (i32, i32);
+const RIGHT: Point = (1, 0);
+const DOWN: Point = (0, 1);
+const LEFT: Point = (-1, 0);
+const UP: Point = (0, -1);
+/// The second cell of a wide character.
+const COVERED: char = '\0';
+
+struct Picture {
+    cells: BTreeMap<Point, char>,
+    /// The name of the box that each border cell belongs to.
+    borders: BTreeMap<Point, String>,
+    /// Cells that have been accounted for.
+    used: BTreeSet<Point>,
+}
+
+fn is_text(c: char) -> bool {
+    c != ' ' && !('\u{2500}'..='\u{25FF}').contains(&c)
+}
+
+impl Picture {
+    fn at(&self, point: Point) -> char {
+        self.cells.get(&point).copied().unwrap_or(' ')
+    }
+
+    /// Gives the accepting states.
+    fn find_boxes(&mut self) -> BTreeSet<String> {
+        let mut accepting = BTreeSet::new();
+        for ((x, y), corner) in self.cells.clone().into_iter().filter(|cell| "┌╔".contains(cell.1))
+        {
+            let right = (x..).find(|&right| "┐╗".contains(self.at((right, y)))).unwrap();
+            let name = (x + 1..right)
+                .map(|x| self.at((x, y + 1)))
+                .filter(|&c| c != COVERED)
+                .collect::<String>()
+                .trim()
+                .to_string();
+            for point in (x..=right).flat_map(|x| (y..y + 3).map(move |y| (x, y))) {
+                self.borders.insert(point, name.clone());
+                self.used.insert(point);
+            }
+            accepting.extend((corner == '╔').then_some(name));
+        }
+        accepting
+    }
+
+    /// Follows a wire from a port to its arrowhead. Gives its label and its target.
+    fn follow(&mut self, mut at: Point, mut heading: Point) -> (String, String) {
+        let mut labels = Vec::new();
+        loop {
+            at = (at.0 + heading.0, at.1 + heading.1);
+            let c = self.at(at);
+            assert!(self.used.insert(at) || c == '┼', "two edges share {at:?}");
+            heading = match (c, heading) {
+                ('┼', _) | ('─', LEFT | RIGHT) | ('│', UP | DOWN) => heading,
+                ('╮', RIGHT) | ('╭', LEFT) => DOWN,
+                ('╯', RIGHT) | ('╰', LEFT) => UP,
+                ('╭', UP) | ('╰', DOWN) => RIGHT,
+                ('╮', UP) | ('╯', DOWN) => LEFT,
+                ('▶', RIGHT) | ('▼', DOWN) | ('◀', LEFT) | ('▲', UP) => {
+                    assert_eq!(labels.len(), 1, "an edge has the labels {labels:?}");
+                    return (
+                        labels.concat(),
+                        self.borders[&(at.0 + heading.0, at.1 + heading.1)].clone(),
+                    );
+                }
+                _ if is_text(c) => {
+                    let end = |step: i32| {
+                        (1..)
+                            .map(|cells| at.0 + step * cells)
+                            .find(|&x| !is_text(self.at((x, at.1))))
+                            .unwrap()
+                            - step
+                    };
+                    let (left, right) = (end(-1), end(1));
+                    labels.push(
+                        (left..=right)
+                            .map(|x| self.at((x, at.1)))
+                            .filter(|&c| c != COVERED)
+                            .collect::<String>(),
+                    );
+                    self.used.extend((left..=right).map(|x| (x, at.1)));
+                    at.0 = if heading == RIGHT {
+                        right
+                    } else if heading == LEFT {
+                        left
+                    } else {
+                        at.0
+                    };
+                    heading
+                }
+                _ => panic!("a wire going {heading:?} runs into {c:?} at {at:?}"),
+            };
+        }
+    }
+}
+
+fn assert_reads_back(machine: &Automaton) {
+    let text = Diagram::new(&Graph::of(machine).unwrap()).unwrap().to_string();
+    println!("{text}");
+    let row = |(y, line): (i32, &str)| {
+        (0..)
+            .zip(line.chars().flat_map(|c| [c, COVERED].into_iter().take(c.width().unwrap())))
+            .map(|(x, c)| ((x, y), c))
+            .collect::<Vec<_>>()
+    };
+    let mut picture = Picture {
+        cells: (0..).zip(text.lines()).flat_map(row).collect(),
+        borders: BTreeMap::new(),
+        used: BTreeSet::new(),
+    };
+    let name = |state| fsm_engine::show(&machine.name(state)).into_owned();
+    assert_eq!(picture.find_boxes(), machine.accepting().map(name).collect());
+    let mut drawn = Vec::new();
+    for (point, source) in picture.borders.clone() {
+        let ports = [("├╟", RIGHT), ("┬╤", DOWN), ("┤╢", LEFT), ("┴╧", UP)];
+        if let Some((_, heading)) =
+            ports.into_iter().find(|port| port.0.contains(picture.at(point)))
+        {
+            let (label, target) = picture.follow(point, heading);
+            drawn.push((source, label, target));
+        }
+    }
+    let joined = |from| {
+        machine
+            .edges(from)
+            .into_iter()
+            .map(move |(to, labels)| (name(from), machine.joined_label(&labels), name(to)))
+    };
+    let mut expected: Vec<_> = machine.states().flat_map(joined).collect();
+    drawn.sort();
+    expected.sort();
+    assert_eq!(drawn, expected);
+    // All that is left is the arrow into the start.
+    let rest: Vec<_> = picture
+        .cells
+        .iter()
+        .filter(|(point, c)| **c != ' ' && !picture.used.contains(point))
+        .collect();
+    assert_eq!(rest.iter().map(|cell| cell.1).collect::<String>(), "─▶");
+    assert_eq!(picture.borders[&(rest[1].0.0 + 1, rest[1].0.1)], name(machine.start()));
+}
+
+#[test]
+fn random_machines_read_back_exactly() {
+    for mut rng in random::seeded(400) {
+        assert_reads_back(&random::machine_of(
+            &mut rng,
+            10,
+            &["q", "p", "a long name", "漢字", "\u{1b}"],
+            &["a", "b", "c", "", "ab", "漢", " "],
+        ));
+    }
+}
+
+#[test]
+fn each_construction_reads_back_exactly() {
+    for mut rng in random::seeded(60) {
+        let regex = random::regex(&mut rng, 3).0.parse().unwrap();
+        for construction in [Construction::Compact, Construction::Sipser, Construction::Thompson] {
+            assert_reads_back(
+                &RegexToNfa::new(&regex, construction, None).unwrap().finish().unwrap(),
+            );
+        }
+    }
+}
+
+#[test]
+fn a_complete_graph_and_a_lone_state_read_back() {
+    let edges: String = (0..25).map(|index| format!("{} a {}\n", index / 5, index % 5)).collect();
+    assert_reads_back(&read(&format!("start: 0\naccept: 4\n{edges}")));
+    assert_reads_back(&read("start: p\naccept:"));
+}
