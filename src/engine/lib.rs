@@ -46,3 +46,8 @@ pub use class::CharClass;
 pub use error::{Error, Result, SyntaxError};
 pub use limits::Limit;
 pub use text::show;
+
+/// Runs the manual's example as a doc test.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -82,9 +82,10 @@ pub(super) fn groups(dfa: &Automaton, incoming: &Incoming, useful: &[bool]) -> V
 
     let mut sources = vec![Vec::new(); dfa.alphabet().len()];
     let mut symbols = Vec::new();
-    // New blocks join the end of the list, which is therefore the work list too.
-    let mut next = 0;
-    while let Some(&Block { start, end, .. }) = partition.blocks.get(next) {
+    // The newest block goes first, so that the large old ones have shrunk by their turn.
+    let mut waiting: Vec<usize> = (0..partition.blocks.len()).collect();
+    while let Some(next) = waiting.pop() {
+        let (Block { start, end, .. }, known) = (partition.blocks[next], partition.blocks.len());
         for &state in &partition.states[start as usize..end as usize] {
             for &(label, source) in incoming.of_state(state) {
                 let Label::Symbol(symbol) = label else { continue };
@@ -98,7 +99,7 @@ pub(super) fn groups(dfa: &Automaton, incoming: &Incoming, useful: &[bool]) -> V
             sources[symbol.index()].drain(..).for_each(|source| partition.mark(source));
             partition.split();
         }
-        next += 1;
+        waiting.extend(known..partition.blocks.len());
     }
     partition.homes.into_iter().map(|(block, _)| (block != LEFT_OUT).then_some(block)).collect()
 }

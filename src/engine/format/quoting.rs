@@ -125,7 +125,10 @@ pub(super) fn quote_if_needed<'a>(text: &'a str, also: &str) -> Cow<'a, str> {
         "graph",
     ];
     let is_plain = |c: char| {
-        (c.is_alphanumeric() || c == '_' || c == '\'')
+        if c.is_ascii() {
+            return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+        }
+        c.is_alphanumeric()
             && !"εϵɛλøØφϕδ".contains(c)
             && !LOOKALIKES.contains(c)
             && !is_invisible(c)

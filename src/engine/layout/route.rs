@@ -34,7 +34,22 @@ pub(super) struct Router {
     /// For each head, its least cost so far and the head before it.
     best: Vec<(u32, u32)>,
     touched: Vec<u32>,
-    queue: BinaryHeap<Reverse<(u32, Reverse<u32>, u32)>>,
+    queue: BinaryHeap<Reverse<Ticket>>,
+}
+
+/// A head's place in the queue: least bound first, then furthest along. It is one number, because
+/// comparing these is most of a layout's time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Ticket(u128);
+
+impl Ticket {
+    fn new(bound: u32, cost: u32, id: u32) -> Self {
+        Ticket(u128::from(bound) << 64 | u128::from(!cost) << 32 | u128::from(id))
+    }
+
+    fn parts(self) -> (u32, u32, u32) {
+        ((self.0 >> 64) as u32, !((self.0 >> 32) as u32), self.0 as u32)
+    }
 }
 
 fn moved((x, y): Point, direction: usize, cells: i32) -> Point {
@@ -102,7 +117,7 @@ impl Router {
             let (across, down) = target.distance(head.at);
             let bend = if across > 1 && down > 1 { BEND_COST } else { 0 };
             let estimate = across as u32 * STEP_COST[0] + down as u32 * STEP_COST[1] + bend;
-            self.queue.push(Reverse((cost + estimate, Reverse(cost), id)));
+            self.queue.push(Reverse(Ticket::new(cost + estimate, cost, id)));
         }
     }
 
@@ -130,7 +145,7 @@ impl Router {
             );
         }
         let mut found: Option<(u32, u32)> = None;
-        while let Some(Reverse((bound, Reverse(cost), id))) = self.queue.pop() {
+        while let Some((bound, cost, id)) = self.queue.pop().map(|ticket| ticket.0.parts()) {
             if found.is_some_and(|(total, _)| total <= bound) {
                 break;
             }
