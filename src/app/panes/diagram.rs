@@ -33,6 +33,9 @@ pub fn draw(
         parts.iter().map(|part| part.0.clone()).collect::<Vec<_>>()
     };
     let marks = picture.diagram.paint(&looks(&picture.nodes), &looks(&picture.edges));
+    if marks.is_empty() {
+        canvas.text(area, (1, 0), &[Tone::Faint.on("No state yet")]);
+    }
     let tone = |owner| match owner {
         Owner::Border(node) | Owner::Name(node) => picture.nodes[node].1,
         Owner::Wire(edge) | Owner::Label(edge) => picture.edges[edge].1,

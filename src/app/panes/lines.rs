@@ -14,6 +14,16 @@ const FEW: usize = 100;
 const WIDEST_WISH: usize = 64;
 const INDENT: usize = 4;
 
+/// The last space in the second half of an overfull row, and before a set that it would cut in two.
+fn best_break(row: &[(char, Tone)]) -> Option<usize> {
+    let last_space = |end: usize| {
+        row[..end].iter().rposition(|cell| cell.0 == ' ').filter(|&at| at > (row.len() - 1) / 2)
+    };
+    let space = last_space(row.len())?;
+    let brace = row[..space].iter().rposition(|cell| matches!(cell.0, '{' | '}'));
+    brace.filter(|&at| row[at].0 == '{').and_then(last_space).or(Some(space))
+}
+
 /// Breaks at spaces where it can. Rows after the first are indented by `indent`.
 pub fn wrap(text: &[Span], room: usize, indent: usize, glyphs: Glyphs) -> Vec<Text> {
     if width(text, glyphs) <= room {
@@ -34,11 +44,7 @@ pub fn wrap(text: &[Span], room: usize, indent: usize, glyphs: Glyphs) -> Vec<Te
             .take_while(|cell| (used += cell.0.width().unwrap_or(0), used <= room).1)
             .count()
             .max(1);
-        let space = rest
-            .iter()
-            .take(fits + 1)
-            .rposition(|cell| cell.0 == ' ')
-            .filter(|&at| fits < rest.len() && at > fits / 2);
+        let space = rest.get(..=fits).and_then(best_break);
         let spans = rest[..space.unwrap_or(fits)]
             .chunk_by(|a, b| a.1 == b.1)
             .map(|run| run[0].1.on(run.iter().map(|cell| cell.0).collect::<String>()));

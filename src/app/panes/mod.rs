@@ -71,7 +71,7 @@ fn measure(pane: &Pane, glyphs: Glyphs) -> (usize, usize) {
         Body::Tape(tape) => tape::measure(tape),
         Body::Tree(tree) => tree::measure(tree, glyphs),
         Body::Diagram(figure) => diagram::measure(figure, glyphs),
-        Body::Chart(_) => (36, 16),
+        Body::Chart(_) => (70, 16),
     }
 }
 

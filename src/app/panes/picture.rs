@@ -94,11 +94,16 @@ pub fn of(figure: &Figure, hides_trap: bool, glyphs: Glyphs) -> Option<Picture> 
     let picture = (1..=states.len())
         .rev()
         .find_map(|count| compose(figure, &states[..count], Some(&centre), glyphs))?;
-    let note = format!(
-        "round the action: {} of {}",
-        picture.states.len(),
-        words::count(figure.count, "state")
-    );
+    let note = match figure.count - picture.states.len() {
+        0 => "only the edges near the action".into(),
+        rest => {
+            format!(
+                "{} of {} left out",
+                words::thousands(rest),
+                words::count(figure.count, "state")
+            )
+        }
+    };
     Some(Picture { note, ..picture })
 }
 

@@ -1,12 +1,12 @@
 //! Tones as styles. Only the terminal's own colours are used, so that light schemes work; yellow,
-//! which they wash out, is not.
+//! which they wash out, is not, and nor is the plain blue that dark ones swallow.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 
 use crate::scene::Tone;
 
-const GROUPS: [Color; 4] = [Color::Reset, Color::Green, Color::Blue, Color::Red];
+const GROUPS: [Color; 4] = [Color::Reset, Color::Green, Color::LightBlue, Color::Red];
 
 pub fn text(tone: Tone) -> Style {
     match tone {

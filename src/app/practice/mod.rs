@@ -6,6 +6,8 @@ mod exercise;
 pub mod generate;
 mod plan;
 mod progress;
+#[cfg(test)]
+mod tests;
 
 use std::cell::OnceCell;
 use std::path::Path;

@@ -17,11 +17,19 @@ fn loosely(name: &str) -> String {
 }
 
 fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
-    machine.states().find(|&state| machine.name(state) == typed).or_else(|| {
-        let mut alike =
-            machine.states().filter(|&state| loosely(&machine.name(state)) == loosely(typed));
-        alike.next().filter(|_| alike.next().is_none())
-    })
+    let loose = loosely(typed);
+    let only = |fits: &dyn Fn(&str) -> bool| {
+        let mut fitting = machine.states().filter(|&state| fits(&machine.name(state)));
+        fitting.next().filter(|_| fitting.next().is_none())
+    };
+    // A number alone stands for the one name that is letters and that number: 3 for S3.
+    let is_numbered = |name: &str| {
+        loose.parse::<u32>().is_ok()
+            && loosely(name).trim_start_matches(char::is_alphabetic) == loose
+    };
+    only(&|name| name == typed)
+        .or_else(|| only(&|name| loosely(name) == loose))
+        .or_else(|| only(&is_numbered))
 }
 
 fn is_separator(c: char) -> bool {

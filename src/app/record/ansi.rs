@@ -15,12 +15,15 @@ pub fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &Cell)> {
     columns.map(move |x| (x, &buffer[(x, y)]))
 }
 
-/// As in the codes 31 to 36.
-pub fn colour_number(colour: Color) -> Option<usize> {
-    [Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan]
-        .iter()
-        .position(|&known| known == colour)
-        .map(|index| index + 1)
+fn colour_code(colour: Color) -> &'static str {
+    match colour {
+        Color::Red => ";31",
+        Color::Green => ";32",
+        Color::Magenta => ";35",
+        Color::Cyan => ";36",
+        Color::LightBlue => ";94",
+        _ => "",
+    }
 }
 
 fn style_code(cell: &Cell) -> String {
@@ -35,10 +38,7 @@ fn style_code(cell: &Cell) -> String {
         .filter(|entry| cell.modifier.contains(entry.0))
         .map(|entry| entry.1)
         .collect();
-    format!(
-        "\x1b[0{modifiers}{}m",
-        colour_number(cell.fg).map(|number| format!(";3{number}")).unwrap_or_default()
-    )
+    format!("\x1b[0{modifiers}{}m", colour_code(cell.fg))
 }
 
 const RESET: &str = "\x1b[0m";

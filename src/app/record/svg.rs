@@ -6,17 +6,14 @@
 use std::collections::BTreeMap;
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::style::Modifier;
+use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::ansi::{cells, colour_number};
+use super::ansi::cells;
 
 const CELL: (usize, usize) = (9, 18);
 const MARGIN: usize = 10;
 const BACKGROUND: &str = "#fbfbf8";
-/// The usual text, and then red to cyan.
-const COLOURS: [&str; 7] =
-    ["#24292f", "#c62828", "#1b7f37", "#9a6700", "#1f5fd0", "#a626a4", "#0b7c8c"];
 
 /// Which sides of its cell a line character reaches (right, down, left, up), and how: light, heavy or double.
 #[rustfmt::skip]
@@ -32,10 +29,14 @@ const LINES: [(&str, [char; 4]); 32] = [
 ];
 
 fn colour(cell: &Cell) -> &'static str {
-    if cell.modifier.contains(Modifier::DIM) {
-        "#868b92"
-    } else {
-        COLOURS[colour_number(cell.fg).unwrap_or(0)]
+    match cell.fg {
+        _ if cell.modifier.contains(Modifier::DIM) => "#868b92",
+        Color::Red => "#c62828",
+        Color::Green => "#1b7f37",
+        Color::Magenta => "#a626a4",
+        Color::Cyan => "#0b7c8c",
+        Color::LightBlue => "#1f5fd0",
+        _ => "#24292f",
     }
 }
 

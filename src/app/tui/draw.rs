@@ -146,8 +146,9 @@ impl Model {
                 (index < 8).then(|| Tone::Faint.on(name))
             }
         };
+        let gap = if screen.width >= 110 { "  " } else { " " };
         let mut tabs: Text =
-            VIEWS.iter().enumerate().filter_map(tab).flat_map(|tab| [plain(" "), tab]).collect();
+            VIEWS.iter().enumerate().filter_map(tab).flat_map(|tab| [plain(gap), tab]).collect();
         // The counter's room is kept at its usual width, so that the tabs stay put as it counts.
         let room = usize::from(screen.width).saturating_sub(canvas.width(&counter).max(8) + 2);
         if canvas.width(&tabs) + session.job.source.label.chars().count().min(10) > room

@@ -18,6 +18,8 @@ mod saving;
 mod session;
 mod sources;
 pub mod terminal;
+#[cfg(test)]
+mod tests;
 mod update;
 
 pub use keys::{key_name, parse_key};

@@ -132,10 +132,15 @@ impl Pairing {
 
     fn move_sentence(&self, edge: Transition, is_new: bool) -> String {
         let [first, second] = SIDES.map(|side| {
-            format!("from {} to {}", self.half(edge.from, side), self.half(edge.to, side))
+            let (from, to) = (self.half(edge.from, side), self.half(edge.to, side));
+            if self.pairs().members(edge.from, side) == self.pairs().members(edge.to, side) {
+                format!("stays in {from}")
+            } else {
+                format!("goes from {from} to {to}")
+            }
         });
         let moves = format!(
-            "On {}, the first machine goes {first} and the second {second}.",
+            "On {}, the first machine {first} and the second {second}.",
             self.columns.machine.label_name(edge.label)
         );
         if is_new {
@@ -285,8 +290,7 @@ impl View for Pairing {
         );
         Scene {
             columns: vec![
-                vec![first.table("First")],
-                vec![second.table("Second")],
+                vec![first.table("First"), second.table("Second")],
                 vec![pairs.table("Pairs")],
             ],
             diagrams: vec![pairs.diagram("pairs")],

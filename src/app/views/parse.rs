@@ -14,6 +14,7 @@ use crate::words;
 
 /// Past this many nodes, a step shows the part that it rewrites and not the whole regex so far.
 const LARGEST_REWRITTEN: usize = 3_000;
+const MOST_TREES: usize = 8;
 
 struct Parse {
     regex: Regex,
@@ -103,13 +104,27 @@ impl Parse {
     }
 }
 
-fn code(regex: &Regex, node: NodeId) -> Vec<Text> {
-    let size = regex.subtree(node).len();
-    vec![vec![plain(if size > LARGEST_REWRITTEN {
-        format!("{}: too many to list", words::count(size, "node"))
-    } else {
-        regex.code(node)
-    })]]
+fn code(regex: &Regex, node: NodeId) -> String {
+    match regex.subtree(node).len() {
+        size if size > LARGEST_REWRITTEN => {
+            format!("{}: too many to list", words::count(size, "node"))
+        }
+        _ => regex.code(node),
+    }
+}
+
+/// The newest node as code, under the finished trees that still wait for a parent.
+fn forest(regex: &Regex, newest: NodeId) -> Vec<Text> {
+    let before = |&root: &NodeId| {
+        let first = regex.subtree(root).next()?;
+        regex.nodes().nth(first.index().checked_sub(1)?)
+    };
+    let mut lines: Vec<Text> = std::iter::successors(Some(newest), before)
+        .take(MOST_TREES)
+        .map(|root| vec![Tone::Active.when(root == newest).on(code(regex, root))])
+        .collect();
+    lines.reverse();
+    lines
 }
 
 impl View for Parse {
@@ -183,8 +198,10 @@ impl View for Parse {
                     "As code",
                     if step == 0 {
                         vec![vec![Tone::Faint.on("No node yet")]]
+                    } else if is_expanding {
+                        vec![vec![plain(code(shown, shown.root()))]]
                     } else {
-                        code(shown, focus)
+                        forest(shown, focus)
                     },
                 )],
             ],

@@ -31,13 +31,14 @@ pub fn excerpt(regex: &Regex, node: NodeId, syntax: Syntax) -> String {
     }
 }
 
+/// Operators go by their names in code, since a | or a · is lost among a tree's lines.
 fn label(regex: &Regex, id: NodeId, syntax: Syntax) -> String {
     match regex.node(id) {
-        Node::Concat(..) => "·".into(),
-        Node::Union(..) => if syntax == Syntax::Textbook { "+" } else { "|" }.into(),
-        Node::Star(_) => "*".into(),
-        Node::Plus(_) => if syntax == Syntax::Textbook { "^+" } else { "+" }.into(),
-        Node::Optional(_) => "?".into(),
+        Node::Concat(..) => "Concat".into(),
+        Node::Union(..) => "Union".into(),
+        Node::Star(_) => "Star".into(),
+        Node::Plus(_) => "Plus".into(),
+        Node::Optional(_) => "Optional".into(),
         Node::Repeat(_, min, Some(max)) if min == max => format!("{{{min}}}"),
         Node::Repeat(_, min, max) => {
             format!("{{{min},{}}}", max.map(|max| max.to_string()).unwrap_or_default())

@@ -306,7 +306,7 @@ impl View for Subsets {
             Moment::Event(&SubsetEvent::Share(from, symbol)) => {
                 let members = self.members(from);
                 format!(
-                    "{} on {}: {}. Together that makes {}.",
+                    "{} on {}: {}. That makes {}.",
                     name(from),
                     nfa.alphabet().name(symbol),
                     shares(nfa, &members, symbol),
@@ -386,8 +386,11 @@ impl View for Subsets {
                 .map(|(is_on, text)| if is_on { text } else { "" });
         Scene {
             columns: vec![
-                vec![Pane::text("Working", self.working(step)), nfa.table("NFA")],
-                vec![dfa.table(format!("DFA{}", variant.concat()))],
+                vec![nfa.table("NFA")],
+                vec![
+                    Pane::text("Working", self.working(step)),
+                    dfa.table(format!("DFA{}", variant.concat())),
+                ],
             ],
             diagrams: vec![nfa.diagram("NFA"), dfa.diagram("DFA")],
             ..Scene::default()

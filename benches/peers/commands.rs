@@ -1,0 +1,48 @@
+//! `match` and `grade`, as whole processes.
+
+use std::fs;
+use std::process::Command;
+
+use fsm_engine::Algorithm;
+use fsm_engine::convert::{Minimisation, Options};
+use fsm_engine::format::{self, Format};
+
+use crate::library::nfa;
+use crate::timing::{alone, beside, is_installed, output};
+use crate::{PROGRAM, explosive, random_text};
+
+pub fn count() {
+    if !is_installed("grep") {
+        return;
+    }
+    let mut lines = random_text(100_000_000).into_bytes();
+    lines.chunks_mut(100).for_each(|line| line[99] = b'\n');
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, lines).unwrap();
+
+    let regex = explosive(8);
+    let (mut ours, mut theirs) = (Command::new(PROGRAM), Command::new("grep"));
+    ours.args(["match", &regex, "--count", "--inputs"]).arg(file.path());
+    theirs.env("LC_ALL", "C").args(["-Exc", &regex]).arg(file.path());
+    assert_eq!(output(&mut ours), output(&mut theirs), "the two must agree");
+    let work = format!("{regex} on 100 MB of lines");
+    beside(&work, || output(&mut ours), "grep -Exc", || output(&mut theirs));
+}
+
+/// Right and wrong answers, as NFAs and as DFAs.
+pub fn grade() {
+    let answers = ["(a|b)*abb", "(a*b*)*abb", "(a|b)*ab+", "(a|b)+abb", "(a|b)*abb(a|b)*"];
+    let folder = tempfile::tempdir().unwrap();
+    for (number, regex) in (0..1000).zip(answers.iter().cycle()) {
+        let mut machine = nfa(regex);
+        if number % 2 == 0 {
+            machine = Minimisation::new(&machine, Options::default()).unwrap().finish().unwrap();
+        }
+        let text = format::write(&machine, Format::Jflap).unwrap();
+        fs::write(folder.path().join(format!("{number}.jff")), text).unwrap();
+    }
+    let mut command = Command::new(PROGRAM);
+    command.args(["grade", answers[0], "--format", "json"]).arg(folder.path());
+    assert_eq!(output(&mut command).matches(r#""correct""#).count(), 400);
+    alone("1,000 JFLAP files", || output(&mut command));
+}

@@ -1,0 +1,67 @@
+//! The manual's examples are run, so that they cannot go stale.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::*;
+
+fn pages() -> Vec<PathBuf> {
+    let manual = in_repository("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    manual.chain([in_repository("README.md")]).collect()
+}
+
+/// Every fenced block in that language.
+fn blocks(page: &Path, language: &str) -> Vec<String> {
+    let text = fs::read_to_string(page).unwrap();
+    let fenced = text.split("```").skip(1).step_by(2);
+    fenced
+        .filter_map(|block| block.strip_prefix(&format!("{language}\n")))
+        .map(Into::into)
+        .collect()
+}
+
+#[test]
+fn every_command_runs() {
+    let bin = Path::new(PROGRAM).parent().unwrap();
+    let path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
+    let mut count = 0;
+    for page in pages() {
+        let folder = Folder::new().with("handins/a.fsm", run("convert @even-bs").ok());
+        for line in blocks(&page, "sh").concat().lines().filter(|line| line.starts_with("fsm-tui"))
+        {
+            let ran = Ran::of(folder.command("sh", "-c").arg(line).env("PATH", &path));
+            assert_eq!((ran.status, &*ran.err), (0, ""), "{line}");
+            count += 1;
+        }
+    }
+    assert!(count > 30);
+}
+
+#[test]
+fn every_file_is_read_with_no_warning() {
+    for (page, language, name, arguments) in [
+        ("README.md", "fsm", "m.fsm", "info m.fsm"),
+        ("docs/files.md", "fsm", "m.txt", "info m.txt"),
+        ("docs/files.md", "json", "m.json", "info m.json"),
+        ("docs/practice.md", "toml", "week3.toml", "practice week3.toml"),
+        ("docs/recording.md", "keys", "keys", "record @n4 --script keys -o a.cast"),
+    ] {
+        let blocks = blocks(&in_repository(page), language);
+        assert!(!blocks.is_empty(), "{page}");
+        for block in blocks {
+            let ran = Folder::new().with(name, &block).run(arguments);
+            assert_eq!((ran.status, &*ran.err), (0, ""), "{block}");
+        }
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        for link in text.split("](").skip(1).filter(|link| !link.starts_with("https:")) {
+            let target = link.split([')', '#']).next().unwrap();
+            assert!(page.with_file_name(target).exists(), "{target} in {page:?}");
+        }
+    }
+}

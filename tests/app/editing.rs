@@ -1,0 +1,60 @@
+//! Editing, saving and exporting from the stepper.
+
+use crate::support::*;
+
+const ADD_A_MOVE: &str = "e type:\"r a r\"";
+
+fn with_machine() -> Folder {
+    Folder::new().with("m.fsm", ENDS_AB)
+}
+
+#[test]
+fn the_regex_and_the_input_are_edited_in_place() {
+    let edited = screen(MAIN, "e ctrl-u type:b+ enter i ctrl-u type:bb enter end");
+    assert_eq!(edited, screen("b+ bb", "end"));
+    assert_eq!(screen(MAIN, "e type:x esc"), screen(MAIN, ""));
+}
+
+#[test]
+fn an_edited_machine_is_stepped_and_its_file_is_left_alone_until_saved() {
+    let folder = with_machine();
+    assert_says(&folder.screen("m.fsm aba", "end"), "REJECT");
+    assert_says(&folder.screen("m.fsm aba", &format!("{ADD_A_MOVE} esc end")), "ACCEPT");
+    assert_eq!(folder.read("m.fsm"), ENDS_AB);
+    folder.screen("m.fsm aba", &format!("{ADD_A_MOVE} ctrl-s"));
+    assert_eq!(folder.read("m.fsm"), format!("{ENDS_AB}r a r"));
+}
+
+#[test]
+fn edits_are_never_lost_without_a_question() {
+    for keys in ["esc q", "ctrl-c", "esc r", "backspace*2 esc"] {
+        let shown = with_machine().screen("m.fsm ab", &format!("{ADD_A_MOVE} {keys}"));
+        assert_says(&shown, "y yes n no");
+    }
+}
+
+#[test]
+fn text_that_is_no_machine_is_not_saved() {
+    let folder = with_machine();
+    assert_says(&folder.screen("m.fsm ab", "e type:\"r a\" ctrl-s"), "Line 6");
+    assert_eq!(folder.read("m.fsm"), ENDS_AB);
+}
+
+#[test]
+fn a_file_in_another_format_is_saved_under_a_new_name() {
+    let original = run("convert @even-bs --format jff").ok();
+    let folder = Folder::new().with("m.jff", &original);
+    folder.screen("m.jff ab", "e ctrl-s enter");
+    assert_eq!(folder.read("m.jff"), original);
+    assert_eq!(folder.run("equiv m.fsm @even-bs").ok(), "equal\n");
+}
+
+#[test]
+fn an_export_is_what_convert_gives_and_replaces_nothing_unasked() {
+    let folder = Folder::new().with("out.tex", "old");
+    let export = "6 w ctrl-u type:out.tex enter";
+    folder.screen("@n4", &format!("{export} n"));
+    assert_eq!(folder.read("out.tex"), "old");
+    folder.screen("@n4", &format!("{export} y"));
+    assert_eq!(folder.read("out.tex"), run("convert @n4 --to min --format tikz").ok());
+}

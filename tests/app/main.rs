@@ -1,0 +1,13 @@
+//! The program, from outside: its commands, its screens, and a real pseudo-terminal.
+
+mod commands;
+#[cfg(unix)]
+mod docs;
+mod editing;
+mod grading;
+mod other_programs;
+mod recording;
+mod screens;
+mod support;
+#[cfg(unix)]
+mod terminal;

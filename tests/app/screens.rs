@@ -1,0 +1,161 @@
+//! What the stepper shows. After a change, read the snapshots' diff as a student would.
+
+use insta::assert_snapshot;
+
+use crate::support::*;
+
+/// A source for each view on which it has something to show.
+pub const VIEWS: [(&str, &str); 18] = [
+    ("run", "@n4"),
+    ("parse", "'(a|b)+c?'"),
+    ("nfa", "'(a|b)*c'"),
+    ("no-epsilon", "@epsilon-loops"),
+    ("dfa", "@n4"),
+    ("min", "@two-branches"),
+    ("regex", "@has-aab"),
+    ("race", "@slow-backtracking"),
+    ("powerset", "@n4"),
+    ("complement", "@has-aab"),
+    ("reverse", "@has-aab"),
+    ("star", "@n4"),
+    ("union", "@even-bs --with @has-aab"),
+    ("intersect", "@even-bs --with @has-aab"),
+    ("difference", "@even-bs --with @has-aab"),
+    ("concat", "@even-bs --with @has-aab"),
+    ("equiv", "@has-aab --with '(a|b)*aab'"),
+    ("pump", "'a+b+'"),
+];
+
+#[test]
+fn each_engine_in_mid_run() {
+    for (engine, keys) in [("parallel", "] ]"), ("backtrack", "right*14"), ("dfa", "] ]")] {
+        let arguments = format!("{MAIN} --engine {engine} --size 80x24");
+        assert_snapshot!(format!("engine-{engine}"), screen(&arguments, keys));
+    }
+}
+
+#[test]
+fn the_main_command_at_its_verdict() {
+    assert_snapshot!("main-verdict", screen(MAIN, "end"));
+}
+
+#[test]
+fn each_view_in_mid_course() {
+    for (view, source) in VIEWS {
+        let steps = run(&format!("trace {source} --view {view} --format json")).json().len();
+        let keys = format!("right*{}", steps * 3 / 5);
+        let arguments = format!("{source} --view {view} --size 100x30");
+        assert_snapshot!(format!("view-{view}"), screen(&arguments, &keys));
+    }
+}
+
+#[test]
+fn screens_that_are_no_view() {
+    for (name, arguments, keys) in [
+        ("start", "", ""),
+        ("help", MAIN, "?"),
+        ("views", MAIN, "v"),
+        ("no-input", "'ab*'", ""),
+        ("broken-regex", MAIN, "e type:("),
+        ("machine-editor", "@even-bs", "e"),
+        ("quiz", "@n4 --view dfa", "x type:S1 enter"),
+        ("ascii", "@n4 --ascii", "] ]"),
+        ("wide-symbols", "'(日|\\ )*本' '日 日本'", "] ]"),
+        ("refusal", "@even-bs --view parse", ""),
+    ] {
+        assert_snapshot!(name, screen(&format!("{arguments} --size 80x24"), keys));
+    }
+}
+
+#[test]
+fn every_sentence_of_every_view() {
+    let traces = VIEWS.map(|(view, source)| {
+        let arguments = format!("trace {source} --view {view}");
+        format!("$ fsm-tui {arguments}\n{}", run(&arguments).ok())
+    });
+    assert_snapshot!("sentences", traces.join("\n"));
+}
+
+#[test]
+fn a_step_looks_the_same_however_it_was_reached() {
+    let long = format!("'(a|b)*ab?c' {}", "ab".repeat(2000));
+    for (view, source) in VIEWS.into_iter().chain([("run", long.as_str())]) {
+        let arguments = format!("{source} --view {view}");
+        let direct = screen(&arguments, "right*2");
+        assert_eq!(screen(&arguments, "end home right*3 left"), direct, "{view}");
+        assert_ne!(screen(&arguments, "right"), direct, "{view}");
+    }
+}
+
+#[test]
+fn ascii_means_ascii() {
+    for (view, source) in VIEWS {
+        for keys in ["right*3", "end", "x tab", "?", "v", "s"] {
+            let shown = screen(&format!("{source} --view {view} --ascii"), keys);
+            assert!(shown.is_ascii(), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn each_view_remembers_its_step() {
+    assert_eq!(screen(MAIN, "right*3 5 right*2 1"), screen(MAIN, "right*3"));
+    assert_eq!(screen(MAIN, "5 right*2 1 right 5"), screen(MAIN, "5 right*2"));
+}
+
+#[test]
+fn a_result_becomes_the_source_and_b_goes_back() {
+    let taken = screen(MAIN, "6 t end");
+    assert_says(&taken, "min of (a|b)*ab?c");
+    assert_says(&taken, "ACCEPT");
+    assert_eq!(screen(MAIN, "6 t b"), screen(MAIN, "6 end"));
+}
+
+#[test]
+fn the_list_of_views_asks_for_a_second_source_and_a_counterexample_can_be_stepped() {
+    let keys = "v end up enter type:a* enter end";
+    assert_says(&screen("'a*b?' a", keys), "DIFFERENT");
+    assert_says(&screen("'a*b?' a", &format!("{keys} t end")), "ACCEPT");
+}
+
+#[test]
+fn a_view_past_its_limit_leaves_the_others_working() {
+    let source = "'(a|b)*a(a|b){12}' abbbbbbbbbbbb --max-states 100";
+    assert_says(&screen(source, "6"), "--max-states");
+    assert_says(&screen(source, "6 1 end"), "ACCEPT");
+}
+
+#[test]
+fn a_machine_too_large_to_draw_says_how_much_is_left_out() {
+    assert_says(&screen("'(ab){100}' abab", "] ]"), "left out");
+}
+
+#[test]
+fn control_characters_never_reach_the_screen() {
+    let folder = Folder::new().with(
+        "m.json",
+        r#"{"version": 1, "states": ["\u001b[2J", "\u009b"], "start": "\u001b[2J",
+            "accept": ["\u009b"], "transitions": [["\u001b[2J", "\u0007", "\u009b"]]}"#,
+    );
+    for view in ["run", "dfa", "min", "regex"] {
+        let arguments = format!("m.json '\u{7}' --view {view}");
+        let shown = folder.screen(&arguments, "end") + &folder.run(&arguments).ok();
+        assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    }
+}
+
+#[test]
+fn the_quiz_diagnoses_a_wrong_set_and_takes_any_spelling_of_the_right_one() {
+    let source = "@n4 baba";
+    assert_says(&screen(source, "x type:S1 enter"), "S3 is missing");
+    for answer in ["S1 S3", "{s3,s1}", "1 3"] {
+        assert_says(&screen(source, &format!("x type:\"{answer}\" enter")), "Right.");
+    }
+    let unread = screen(source, "x type:S9 enter ctrl-u type:\"1 3\" enter");
+    assert_says(&unread, "1 of 1 right at the first try");
+}
+
+#[test]
+fn typing_on_after_a_right_answer_is_the_next_answer() {
+    assert_says(&screen("@n4 baba", "x type:\"1 3\" enter type:q"), "Answer: q");
+}
