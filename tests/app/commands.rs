@@ -78,6 +78,22 @@ fn every_example_runs_its_own_input() {
 }
 
 #[test]
+fn no_two_labels_overlap_in_an_examples_svg() {
+    for name in run("examples").ok().lines().map(|line| line.split(' ').next().unwrap()) {
+        let svg = run(&format!("convert {name} --format svg")).ok();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let places: Vec<[f64; 2]> = (document.descendants())
+            .filter(|node| node.has_tag_name("text"))
+            .map(|node| ["x", "y"].map(|axis| node.attribute(axis).unwrap().parse().unwrap()))
+            .collect();
+        for (index, [x, y]) in places.iter().enumerate() {
+            let is_clear = |other: &[f64; 2]| (other[0] - x).hypot(other[1] - y) > 15.0;
+            assert!(places[..index].iter().all(is_clear), "{name}");
+        }
+    }
+}
+
+#[test]
 fn info_and_equiv_in_json() {
     let info = &run("info 'ab|b' --format json").json()[0];
     assert_eq!(

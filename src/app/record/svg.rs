@@ -72,11 +72,19 @@ fn row_lines(row: &[(u16, &Cell)]) -> String {
         }
     }
     let path = |((weight, colour), segments): (&(char, &str), &Vec<[usize; 4]>)| {
-        let data: String =
-            segments.iter().map(|[x, y, to_x, to_y]| format!("M{x} {y}L{to_x} {to_y}")).collect();
-        let inner =
-            if *weight == 'd' { format!(r#"<path class="i" d="{data}"/>"#) } else { String::new() };
-        format!(r#"<path class="{weight}" stroke="{colour}" d="{data}"/>{inner}"#)
+        let data = |inset: usize| -> String {
+            let within = |y: usize| y.clamp(inset, CELL.1 - inset);
+            let line = |&[x, y, to_x, to_y]: &[usize; 4]| {
+                format!("M{x} {}L{to_x} {}", within(y), within(to_y))
+            };
+            segments.iter().map(line).collect()
+        };
+        let stroke = |inset| format!(r#"<path class="{weight}" stroke="{colour}" d="{}"/>"#, data(inset));
+        match weight {
+            // The wide stroke's square ends would otherwise bar the gap in the next row.
+            'd' => format!(r#"{}<path class="i" d="{}"/>"#, stroke(2), data(0)),
+            _ => stroke(0),
+        }
     };
     paths.iter().map(path).collect()
 }

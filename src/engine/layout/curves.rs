@@ -79,39 +79,45 @@ pub(crate) fn centres(graph: &Graph) -> (f64, Vec<Point>) {
 }
 
 impl Drawing {
-    /// Short edges choose first. Each takes the shape that keeps clearest of what is there.
+    /// Short edges choose first. Loops choose last, or before the long arcs if that is tidier.
     pub fn new(graph: &Graph) -> Self {
         let (radius, centres) = centres(graph);
-        let mut drawing = Drawing { radius, centres, curves: Vec::new() };
-        let length = |index: usize| {
-            let edge = &graph.edges[index];
-            if edge.from == edge.to {
-                f64::MAX
-            } else {
-                distance(drawing.centres[edge.from], drawing.centres[edge.to])
-            }
-        };
-        let mut order: Vec<usize> = (0..graph.edges.len()).collect();
-        order.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
-        let starts = graph.nodes.iter().zip(&drawing.centres).filter(|(look, _)| look.start);
-        let mut ink: Vec<Point> = starts
-            .flat_map(|(_, &centre)| [5.0, 15.0, 25.0].map(|out| polar(centre, PI, radius + out)))
+        let drawing = Drawing { radius, centres, curves: Vec::new() };
+        let lengths: Vec<Option<f64>> = (graph.edges.iter())
+            .map(|edge| (drawing.centres[edge.from], drawing.centres[edge.to]))
+            .map(|(from, to)| (from != to).then(|| distance(from, to)))
             .collect();
-        let mut labels = Vec::new();
-        let mut chosen = Vec::new();
+        let shortest = lengths.iter().flatten().copied().fold(f64::INFINITY, f64::min);
+        let [last, sooner] = [f64::INFINITY, 1.5 * shortest].map(|loop_length| {
+            let length = |index: usize| lengths[index].unwrap_or(loop_length);
+            let mut order: Vec<usize> = (0..graph.edges.len()).collect();
+            order.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+            drawing.choose(graph, order)
+        });
+        Drawing { curves: if sooner.0 < last.0 { sooner.1 } else { last.1 }, ..drawing }
+    }
+
+    /// Each edge in turn takes the shape that keeps clearest of what is there. Gives the cost too.
+    fn choose(&self, graph: &Graph, order: Vec<usize>) -> (f64, Vec<Curve>) {
+        let starts = graph.nodes.iter().zip(&self.centres).filter(|(look, _)| look.start);
+        let mut ink: Vec<Point> = starts
+            .flat_map(|(_, &centre)| {
+                [5.0, 15.0, 25.0].map(|out| polar(centre, PI, self.radius + out))
+            })
+            .collect();
+        let (mut labels, mut chosen, mut total) = (Vec::new(), Vec::new(), 0.0);
         for index in order {
-            let options = drawing.options(graph, index).into_iter();
-            let scored = options.map(|(cost, curve)| {
-                (cost + drawing.clutter(graph, index, &curve, &ink, &labels), curve)
+            let scored = self.options(graph, index).into_iter().map(|(cost, curve)| {
+                (cost + self.clutter(graph, index, &curve, &ink, &labels), curve)
             });
-            let Some((_, curve)) = scored.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+            let Some((cost, curve)) = scored.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+            total += cost;
             ink.extend(curve.samples());
             labels.push(curve.label);
             chosen.push((index, curve));
         }
         chosen.sort_by_key(|entry| entry.0);
-        drawing.curves = chosen.into_iter().map(|entry| entry.1).collect();
-        drawing
+        (total, chosen.into_iter().map(|entry| entry.1).collect())
     }
 
     fn options(&self, graph: &Graph, index: usize) -> Vec<(f64, Curve)> {
@@ -130,7 +136,7 @@ impl Drawing {
                     last,
                 ];
                 let label = polar(point_at(&points, 0.5), angle, clear_of(angle));
-                (side as f64, Curve { shape: Shape::Loop(side), points, label })
+                ([0.0, 1.0, 4.0, 5.0][side], Curve { shape: Shape::Loop(side), points, label })
             };
             return LOOP_SIDES.into_iter().enumerate().map(looped).collect();
         }
