@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use fsm_engine::run::Engine;
 
-use crate::commands::OutputFormat;
+use crate::output::OutputFormat;
 use crate::practice::Requirement;
 use crate::settings::{Conventions, ENGINES, one_of};
 use crate::views::ViewKind;

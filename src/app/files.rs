@@ -5,21 +5,20 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use fsm_engine::format;
+use fsm_engine::format::{self, Decoded};
 
 pub const CODE_PAGE_WARNING: &str = "the file is not UTF-8, and was read as Windows-1252";
 
 /// Enough to pass the engine's limit, and so be refused by it, without reading on for ever.
 const MOST_BYTES: u64 = (64 << 20) + 1;
 
-/// The text, and whether its encoding had to be guessed.
-pub fn read_from(reader: impl Read) -> Result<(String, bool)> {
+pub fn read_from(reader: impl Read) -> Result<Decoded> {
     let mut bytes = Vec::new();
     reader.take(MOST_BYTES).read_to_end(&mut bytes)?;
     Ok(format::decode(&bytes)?)
 }
 
-pub fn read(path: &Path) -> Result<(String, bool)> {
+pub fn read(path: &Path) -> Result<Decoded> {
     if path.is_dir() {
         bail!("this is a folder, not a file");
     }

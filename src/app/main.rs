@@ -7,6 +7,7 @@ mod examples;
 mod failure;
 mod files;
 mod glyphs;
+mod output;
 mod panes;
 mod pipeline;
 mod practice;

@@ -3,11 +3,11 @@
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, builder::FalseyValueParser};
-use fsm_engine::CharClass;
-use fsm_engine::convert::{Closure, Construction, Options};
+use fsm_engine::convert::{Closure, Construction, Options, RegexToNfa};
 use fsm_engine::format::ReadOptions;
-use fsm_engine::regex::{Notation, Syntax};
-use fsm_engine::run::Engine;
+use fsm_engine::regex::{Notation, Regex, Syntax};
+use fsm_engine::run::{Engine, Matcher};
+use fsm_engine::{Algorithm, Automaton, CharClass};
 
 use crate::glyphs::Glyphs;
 
@@ -88,7 +88,7 @@ pub struct Conventions {
         long,
         global = true,
         value_name = "N",
-        default_value_t = 100_000_000,
+        default_value_t = Matcher::DEFAULT_MAX_STEPS,
         help_heading = "Limits"
     )]
     max_steps: u64,
@@ -133,6 +133,10 @@ impl Settings {
                 .with_context(|| format!("--let {name}"))?;
         }
         Ok(settings)
+    }
+
+    pub fn nfa_of(&self, regex: &Regex) -> Result<Automaton> {
+        Ok(RegexToNfa::new(regex, self.construction, self.alphabet.as_ref())?.finish()?)
     }
 
     pub fn notation(&self) -> &Notation {

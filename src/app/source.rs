@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use anyhow::{Context, Result};
-use fsm_engine::convert::RegexToNfa;
-use fsm_engine::format::{self, Content, Format, ReadOptions};
+use anyhow::{Context, Result, bail};
+use fsm_engine::format::{self, Content, Decoded, Format, ReadOptions};
 use fsm_engine::regex::Regex;
-use fsm_engine::{Algorithm, Automaton, show};
+use fsm_engine::{Automaton, CharClass, show};
 
 use crate::examples::{self, Example};
 use crate::settings::Settings;
@@ -88,8 +87,9 @@ impl Source {
     pub fn from_command_line(argument: &str, settings: &Settings) -> Result<Self> {
         let source = match argument {
             "-" => files::read_from(std::io::stdin().lock())
-                .and_then(|(text, _)| {
-                    Self::of_text("standard input", &text, None, &settings.reading)
+                .and_then(|decoded| {
+                    Self::of_text("standard input", &decoded.text, None, &settings.reading)
+                        .map(|source| source.noting(&decoded))
                 })
                 .context("standard input")?,
             _ => Self::open(argument, settings)?,
@@ -178,31 +178,42 @@ impl Source {
     }
 
     pub fn of_file(path: &Path, settings: &Settings) -> Result<Self> {
-        let (text, guessed) = files::read(path)?;
+        let decoded = files::read(path)?;
         let label = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-        let (mut source, format) =
-            Self::load(&label, &text, format_of(path).flatten(), &settings.reading)?;
-        source.warnings.extend(guessed.then(|| files::CODE_PAGE_WARNING.into()));
-        Ok(Source { file: Some(OnDisk::new(path, format)), ..source })
+        let (source, format) =
+            Self::load(&label, &decoded.text, format_of(path).flatten(), &settings.reading)?;
+        Ok(Source { file: Some(OnDisk::new(path, format)), ..source.noting(&decoded) })
+    }
+
+    fn noting(mut self, decoded: &Decoded) -> Self {
+        self.warnings.extend(decoded.is_guessed.then(|| files::CODE_PAGE_WARNING.into()));
+        self
     }
 
     pub fn regex(&self) -> Option<(&Regex, &str)> {
         match &self.content {
             Content::Regex(regex, text) => Some((regex, text)),
-            Content::Machine(_) => None,
+            _ => None,
         }
     }
 
     /// The machine as given, or a regex's automaton.
     pub fn machine(&self, settings: &Settings) -> Result<Automaton> {
         Ok(match (&self.content, &settings.alphabet) {
-            (Content::Regex(regex, _), alphabet) => {
-                RegexToNfa::new(regex, settings.construction, alphabet.as_ref())?.finish()?
-            }
+            (Content::Regex(regex, _), _) => settings.nfa_of(regex)?,
             (Content::Machine(machine), Some(alphabet)) => machine.with_alphabet(alphabet)?,
             (Content::Machine(machine), None) => machine.clone(),
+            _ => bail!("this is neither a machine nor a regex"),
         })
     }
+}
+
+/// An answer over the alphabet expected and its own symbols. "Any symbol" in an answer means any of
+/// those, as it does on paper.
+pub fn answer_over(answer: &Automaton, expected: &CharClass) -> fsm_engine::Result<Automaton> {
+    let classes = answer.alphabet().symbols().map(|symbol| answer.alphabet().class(symbol));
+    let kept = classes.filter(|class| !class.is_wildcard()).chain([expected]);
+    answer.with_alphabet(&CharClass::from_ranges(kept.flat_map(|class| class.ranges()).copied()))
 }
 
 /// As `mine.fms` does, and `a.b` does not.

@@ -109,10 +109,14 @@ pub fn symbol(c: char) -> String {
 
 /// A string over the alphabet: `ε`, or `"abc"`.
 pub fn string(word: &str) -> String {
+    whole_string(&clip(word, 40))
+}
+
+pub fn whole_string(word: &str) -> String {
     if word.is_empty() {
         "ε".into()
     } else {
-        format!("\"{}\"", clip(word, 40).chars().map(symbol).collect::<String>())
+        format!("\"{}\"", word.chars().map(symbol).collect::<String>())
     }
 }
 
@@ -125,4 +129,9 @@ pub fn kind(machine: &Automaton) -> &'static str {
         Kind::Nfa => "NFA",
         Kind::Dfa => "DFA",
     }
+}
+
+/// What a sentence on a closure must add under `--closure important`.
+pub fn keeping(only_important: bool) -> &'static str {
+    if only_important { ", keeping the states that read or accept" } else { "" }
 }

@@ -84,7 +84,7 @@ impl Alphabet {
     }
 
     /// The alphabet that holds both, and tells apart whatever either does.
-    pub fn join(&self, other: &Alphabet) -> Alphabet {
+    pub(crate) fn join(&self, other: &Alphabet) -> Alphabet {
         Self::partition(self.classes.iter().chain(&other.classes).cloned())
     }
 
@@ -154,7 +154,7 @@ impl Alphabet {
     }
 
     /// Several symbols as one short label: `a,b`, or `[a-z]` where that reads better.
-    pub fn names(&self, symbols: &[Symbol]) -> String {
+    pub(crate) fn names(&self, symbols: &[Symbol]) -> String {
         let class = CharClass::union_of(symbols.iter().map(|&symbol| self.class(symbol)));
         if class == CharClass::any() {
             return "Σ".into();

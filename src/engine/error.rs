@@ -84,6 +84,8 @@ pub(crate) fn syntax_error(text: &str, offset: usize, cause: &str, suggestion: &
     })
 }
 
+impl std::error::Error for SyntaxError {}
+
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         const CONTEXT: usize = 32;

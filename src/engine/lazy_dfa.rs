@@ -11,6 +11,8 @@ pub(crate) struct LazyDfa {
     pub nfa: Automaton,
     pub sets: SetStore,
     pub accepting: Vec<bool>,
+    /// Of all its sets together.
+    pub member_count: usize,
     options: Options,
     has_epsilon: bool,
     work: WorkSet,
@@ -27,6 +29,7 @@ impl LazyDfa {
         let mut dfa = LazyDfa {
             sets: SetStore::new(nfa.state_count()),
             accepting: Vec::new(),
+            member_count: 0,
             options,
             has_epsilon: nfa.transitions().iter().any(|edge| edge.label == Label::Epsilon),
             work: WorkSet::new(nfa.state_count()),
@@ -51,7 +54,7 @@ impl LazyDfa {
         let members: Vec<_> = self.members(state).collect();
         self.sets = SetStore::new(self.nfa.state_count());
         self.accepting.clear();
-        self.empty = None;
+        (self.empty, self.member_count) = (None, 0);
         self.state_of(&[self.nfa.start()])?;
         self.state_of(&members)
     }
@@ -73,6 +76,7 @@ impl LazyDfa {
         }
         let (id, is_new) = self.sets.intern(&self.work);
         if is_new {
+            self.member_count += self.work.members().len();
             self.accepting.push(self.work.members().iter().any(|&s| self.nfa.is_accepting(s)));
             if self.work.members().is_empty() {
                 self.empty = Some(StateId(id));
@@ -85,7 +89,9 @@ impl LazyDfa {
     fn within_limits(&self) -> Result<()> {
         if self.len() > self.options.max_states {
             Err(Limit::DfaStates(self.options.max_states).into())
-        } else if self.sets.list.bytes() > limits::SET_BYTES {
+        } else if self.sets.list.bytes() > limits::SET_BYTES
+            || self.member_count > limits::SET_MEMBERS
+        {
             Err(Limit::SetMemory.into())
         } else {
             Ok(())
@@ -98,7 +104,10 @@ impl LazyDfa {
         for member in self.members(state) {
             reached.extend(self.nfa.targets(member, Label::Symbol(symbol)));
         }
-        self.settle(symbol.index(), reached)
+        let next = self.state_of(&reached);
+        reached.clear();
+        self.buckets[symbol.index()] = reached;
+        next
     }
 
     /// Where a state goes on every symbol, in one pass over its members' moves. With `skip_empty`,
@@ -117,20 +126,30 @@ impl LazyDfa {
             }
         }
         row.clear();
+        let mut buckets = std::mem::take(&mut self.buckets);
+        let filled = self.fill_row(&buckets, skip_empty, row);
+        buckets.iter_mut().for_each(Vec::clear);
+        self.buckets = buckets;
+        filled
+    }
+
+    fn fill_row(
+        &mut self,
+        buckets: &[Vec<StateId>],
+        skip_empty: bool,
+        row: &mut Vec<(Symbol, StateId)>,
+    ) -> Result<()> {
         for symbol in self.nfa.alphabet().symbols() {
-            if !(skip_empty && self.buckets[symbol.index()].is_empty()) {
-                let reached = std::mem::take(&mut self.buckets[symbol.index()]);
-                row.push((symbol, self.settle(symbol.index(), reached)?));
+            let reached = &buckets[symbol.index()];
+            match row.last() {
+                _ if skip_empty && reached.is_empty() => {}
+                // In a large alphabet most symbols act like the one before, and closures are dear.
+                Some(&(before, to)) if buckets[before.index()] == *reached => {
+                    row.push((symbol, to))
+                }
+                _ => row.push((symbol, self.state_of(reached)?)),
             }
         }
         Ok(())
-    }
-
-    /// Turns a bucket's contents into a state, and gives the bucket its memory back.
-    fn settle(&mut self, bucket: usize, mut reached: Vec<StateId>) -> Result<StateId> {
-        let state = self.state_of(&reached);
-        reached.clear();
-        self.buckets[bucket] = reached;
-        state
     }
 }

@@ -7,6 +7,8 @@ pub(crate) const REGEX_NODES: usize = 3 * NFA_STATES;
 pub(crate) const NFA_STATES: usize = 2_000_000;
 pub(crate) const TRANSITIONS: usize = 20_000_000;
 pub(crate) const SET_BYTES: usize = 400 << 20;
+/// Dense sets take little room but much time, so their members are counted too.
+pub(crate) const SET_MEMBERS: usize = 200_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
 pub(crate) const PATH_LENGTH: usize = 20_000_000;
@@ -32,8 +34,8 @@ pub enum Limit {
     /// States of a DFA under construction. It carries the limit.
     #[error("the DFA would pass the limit of {0} states")]
     DfaStates(usize),
-    /// Memory for the sets that a DFA's states stand for.
-    #[error("the DFA's state sets would pass the limit of 400 MB")]
+    /// The size of all the sets that a DFA's states stand for.
+    #[error("the DFA's state sets would pass the limit of 400 MB or 200,000,000 members")]
     SetMemory,
     /// NFA states in the power-set construction. It carries the NFA's size.
     #[error("the power set of {0} states is too large to list: the limit is 16 states")]

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use crate::sets::WorkSet;
-use crate::{Automaton, Builder, Label, Result, StateId, Transition};
+use crate::{Automaton, Builder, Label, Result, StateId, Symbol, Transition};
 
 /// The transitions into each state, as labels and sources.
 pub(crate) struct Incoming {
@@ -68,6 +68,15 @@ impl Automaton {
         self.reachable().into_iter().zip(self.live()).map(|(a, b)| a && b).collect()
     }
 
+    /// Where these states' moves on a symbol lead, in order, before any ε-move.
+    pub fn reached(&self, states: &[StateId], symbol: Symbol) -> Vec<StateId> {
+        let targets = |&state: &StateId| self.targets(state, Label::Symbol(symbol));
+        let mut reached: Vec<_> = states.iter().flat_map(targets).collect();
+        reached.sort_unstable();
+        reached.dedup();
+        reached
+    }
+
     /// These states and all that ε-moves lead to from them, in order.
     pub fn closure(&self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut set = WorkSet::new(self.state_count());
@@ -98,7 +107,7 @@ impl Automaton {
     }
 
     /// The machine without its dead states. The start always stays.
-    pub fn without_dead_states(&self) -> Result<Automaton> {
+    pub(crate) fn without_dead_states(&self) -> Result<Automaton> {
         self.keep_states(&self.live())
     }
 

@@ -180,6 +180,8 @@ fn errors_name_the_cause_and_the_way_round() {
         ("practice has-ab", "has-aab"),
         ("convert @n4 --to parse", "needs a regex"),
         ("convert @n4 --to intersect", "--with"),
+        ("convert @n4 -o n4.png", ".png files cannot be written"),
+        ("convert a --to pump --format json", "has no format"),
         ("convert 'a{20}' --to powerset", "16"),
         ("convert @big-dfa --to dfa --max-states 99", "--max-states"),
         ("match @slow-backtracking --engine backtrack --max-steps 99", "--max-steps"),
@@ -197,4 +199,21 @@ fn help_opens_with_examples_and_the_man_page_and_completions_know_the_commands()
     for arguments in ["man", "completions bash", "completions zsh", "completions powershell"] {
         assert!(run(arguments).ok().contains("grade"), "{arguments}");
     }
+}
+
+#[test]
+fn a_long_counterexample_is_given_whole() {
+    let word = format!("\"{}b\"", "a".repeat(50));
+    for arguments in ["equiv a{50}b ∅", "info a{50}b"] {
+        assert_says(&run(arguments).out, &word);
+    }
+}
+
+#[test]
+fn a_regex_result_becomes_a_machine_by_the_conventions_given() {
+    let options = "--alphabet ab --construction thompson --format table";
+    assert_eq!(
+        run(&format!("convert '.*' --to parse {options}")).ok(),
+        run(&format!("convert '.*' {options}")).ok()
+    );
 }

@@ -58,3 +58,14 @@ fn an_export_is_what_convert_gives_and_replaces_nothing_unasked() {
     folder.screen("@n4", &format!("{export} y"));
     assert_eq!(folder.read("out.tex"), run("convert @n4 --to min --format tikz").ok());
 }
+
+#[test]
+fn the_nfa_view_writes_the_split_machine_and_the_run_the_given_one() {
+    let folder = Folder::new().with("m.fsm", "start: p\naccept: q\np abc q\n");
+    for (view, options) in [("nfa", "--to nfa"), ("run", "")] {
+        let keys = format!("w ctrl-u type:{view}.fsm enter");
+        folder.screen(&format!("m.fsm --view {view}"), &keys);
+        let expected = folder.run(&format!("convert m.fsm {options}")).ok();
+        assert_eq!(folder.read(&format!("{view}.fsm")), expected);
+    }
+}

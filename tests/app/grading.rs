@@ -55,3 +55,12 @@ fn csv_cells_never_run_as_formulas() {
         reader.records().flatten().map(|row| format!("{} {}", &row[0], &row[2])).collect();
     assert_eq!(cells, ["'=cmd.re '=1+1", "'+x.re '@"]);
 }
+
+#[test]
+fn a_symbol_is_called_stray_only_if_a_move_reads_it() {
+    let folder = Folder::new()
+        .with("declared.fsm", "alphabet: a b c\nstart: p\naccept: p\np a p\n")
+        .with("read.fsm", "start: p\naccept: p\np a,c p\n");
+    let says_so = |file| folder.run(&format!("grade '(a|b)*' {file}")).out.contains("symbol c");
+    assert_eq!(["declared.fsm", "read.fsm"].map(says_so), [false, true]);
+}

@@ -159,3 +159,33 @@ fn the_quiz_diagnoses_a_wrong_set_and_takes_any_spelling_of_the_right_one() {
 fn typing_on_after_a_right_answer_is_the_next_answer() {
     assert_says(&screen("@n4 baba", "x type:\"1 3\" enter type:q"), "Answer: q");
 }
+
+#[test]
+fn the_quiz_takes_every_fair_spelling() {
+    let folder = Folder::new()
+        .with("ab.fsm", "start: p\naccept: q\np a,b q\n")
+        .with("sets.fsm", "start: {p}\naccept: {p, q}\n{p} a {p, q}\n{p, q} a {p}\n");
+    for (arguments, keys) in [
+        ("ab.fsm --view regex", "x type:Σ enter"),
+        ("ab.fsm --view regex --let a=x", "x tab tab enter"),
+        ("sets.fsm aa", "x type:\"{q, p}\" enter"),
+        ("a? --view parse --syntax unix", "x type:a|() enter"),
+    ] {
+        assert_says(&folder.screen(arguments, keys), "Right.");
+    }
+}
+
+#[test]
+fn sentences_hold_under_every_convention() {
+    let folder = Folder::new().with("m.fsm", "start: p\naccept: q\np a q\np b r\np ε q\n");
+    folder.run("convert m.fsm --to min -o min.json").ok();
+    for (arguments, words) in [
+        ("m.fsm b --engine dfa --closure important", "reaches no state that reads or accepts"),
+        ("a*b --view powerset --closure important", "of 0, keeping the states that read"),
+        ("a --view intersect --with a --partial", "less any that can never accept"),
+        ("min.json --view min", "This machine has"),
+        (". --alphabet ab --view parse", "any one symbol of the alphabet"),
+    ] {
+        assert_says(&folder.run(&format!("trace {arguments}")).ok(), words);
+    }
+}

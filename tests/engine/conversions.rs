@@ -85,7 +85,7 @@ fn minimal_dfas_are_minimal_and_each_split_has_a_true_witness() {
         assert_language(&minimal, "abc", 4, |word| accepts(machine, word), &format!("seed {seed}"));
         let mut minimisation = Minimisation::new(&dfa, Options::default()).unwrap();
         while let Some(event) = minimisation.next() {
-            if let MinimisationEvent::Split(symbol, parts) = event.unwrap() {
+            if let MinimisationEvent::Split { symbol, parts, .. } = event.unwrap() {
                 let pair = [parts[0].members[0], parts[1].members[0]];
                 let word = minimisation.telling_string(pair[0], pair[1], symbol).unwrap();
                 assert!(is_accepted_from_just_one(&dfa, pair, &word), "seed {seed}");
@@ -111,7 +111,7 @@ fn elimination_prints_a_regex_for_the_same_language_in_each_notation() {
         };
         let regex = Elimination::new(machine).unwrap().finish().unwrap();
         for syntax in [Syntax::Lecture, Syntax::Textbook, Syntax::Unix] {
-            let text = regex.print(syntax).unwrap();
+            let text = regex.print(&Notation::new(syntax)).unwrap();
             let again = Regex::parse(&text, &Notation::new(syntax)).unwrap().to_nfa().unwrap();
             assert_language(
                 &again,
@@ -125,7 +125,7 @@ fn elimination_prints_a_regex_for_the_same_language_in_each_notation() {
 }
 
 fn regex_of(machine: &Automaton) -> String {
-    Elimination::new(machine).unwrap().finish().unwrap().print(Syntax::Lecture).unwrap()
+    Elimination::new(machine).unwrap().finish().unwrap().print(&Notation::default()).unwrap()
 }
 
 #[test]

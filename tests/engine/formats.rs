@@ -161,9 +161,11 @@ fn every_encoding_and_line_ending_decodes_alike() {
         wide(u16::to_le_bytes, ""),
     ];
     for bytes in saved {
-        assert_eq!(format::decode(&bytes).unwrap(), (text.into(), false));
+        let decoded = format::decode(&bytes).unwrap();
+        assert_eq!((&*decoded.text, decoded.is_guessed), (text, false));
     }
-    assert_eq!(format::decode(b"start: \xe9\naccept: \xe9\n").unwrap(), (text.into(), true));
+    let decoded = format::decode(b"start: \xe9\naccept: \xe9\n").unwrap();
+    assert_eq!((&*decoded.text, decoded.is_guessed), (text, true));
     assert!(format::decode(b"%PDF-1.4 and much more\0\x01").is_err());
 }
 

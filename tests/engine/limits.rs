@@ -20,7 +20,7 @@ fn long_flat_regexes_go_through_the_whole_pipeline() {
     ] {
         let regex: Regex = text.parse().unwrap();
         assert!(
-            regex.print(Syntax::Lecture).unwrap().len() >= text.len()
+            regex.print(&Notation::default()).unwrap().len() >= text.len()
                 && regex.code(regex.root()).len() > text.len()
         );
         let machine = regex.to_nfa().unwrap();

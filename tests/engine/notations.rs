@@ -91,7 +91,7 @@ fn printing_reads_back_to_the_same_language() {
         let regex: Regex = random::regex(&mut rng, 3).0.parse().unwrap();
         let printed = [Lecture, Textbook, Unix]
             .into_iter()
-            .filter_map(|syntax| Some((regex.print(syntax).ok()?, syntax)));
+            .filter_map(|syntax| Some((regex.print(&Notation::new(syntax)).ok()?, syntax)));
         let code = Some((regex.code(regex.root()), Lecture)).filter(|code| code.0.contains('('));
         for (text, syntax) in printed.chain(code) {
             let original = regex.to_nfa().unwrap();
@@ -113,7 +113,7 @@ fn printing_keeps_signs_and_names_as_symbols() {
         let spelled: String = word.chars().map(|c| format!("\\u{{{:X}}}", c as u32)).collect();
         let regex: Regex = format!("{spelled}(x|y)*").parse().unwrap();
         for syntax in [Lecture, Textbook, Unix] {
-            let text = regex.print(syntax).unwrap();
+            let text = regex.print(&Notation::new(syntax)).unwrap();
             let machine = parse(&text, syntax).unwrap().to_nfa().unwrap();
             assert!(
                 accepts(&machine, &word) && !accepts(&machine, "ab"),
@@ -150,4 +150,18 @@ fn mangled_regexes_are_read_or_refused_with_a_place_that_can_be_shown() {
         }
     }
     assert!((1000..8900).contains(&refused), "{refused}");
+}
+
+#[test]
+fn a_printed_regex_never_spells_a_defined_name() {
+    for syntax in [Syntax::Lecture, Syntax::Textbook] {
+        let mut notation = Notation::new(syntax);
+        notation.define("d", "0").unwrap();
+        notation.define("ad", "1").unwrap();
+        for text in ["d", "ad*", "(ad|d)dd"] {
+            let regex: Regex = text.parse().unwrap();
+            let again = Regex::parse(&regex.print(&notation).unwrap(), &notation).unwrap();
+            assert_eq!(again.code(again.root()), regex.code(regex.root()));
+        }
+    }
 }

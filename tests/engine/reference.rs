@@ -13,6 +13,7 @@ pub fn read(text: &str) -> Automaton {
     {
         Content::Machine(machine) => machine,
         Content::Regex(regex, _) => regex.to_nfa().unwrap(),
+        other => panic!("{other:?}"),
     }
 }
 

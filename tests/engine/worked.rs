@@ -2,7 +2,7 @@
 
 use fsm_engine::convert::*;
 use fsm_engine::language::Equivalence;
-use fsm_engine::regex::{Regex, Syntax};
+use fsm_engine::regex::{Notation, Regex};
 use fsm_engine::run::*;
 use fsm_engine::{Algorithm, Automaton, Kind, Label, StateId};
 
@@ -96,7 +96,7 @@ fn state_sets() {
 #[test]
 fn shorthand_and_trees() {
     let formal = |text: &str| {
-        text.parse::<Regex>().unwrap().formal().unwrap().print(Syntax::Lecture).unwrap()
+        text.parse::<Regex>().unwrap().formal().unwrap().print(&Notation::default()).unwrap()
     };
     assert_eq!([formal("[ab]+"), formal("a?b+aa")], ["(a|b)(a|b)*", "(a|ε)bb*aa"]);
     let regex: Regex = "((a|b)aa)*".parse().unwrap();
@@ -212,7 +212,7 @@ fn elimination_gives_a_regex_that_a_person_can_read() {
         .unwrap()
         .finish()
         .unwrap()
-        .print(Syntax::Lecture)
+        .print(&Notation::default())
         .unwrap();
     assert!(text.len() <= 40, "{text}");
 }

@@ -45,7 +45,7 @@ pub fn run(first: &str, second: &str, format: Report, settings: &Settings) -> Re
                 .glyphs
                 .spell(&format!(
                     "different: {} is accepted by the {}, {yes}, and not by {no}",
-                    words::string(&found.word),
+                    words::whole_string(&found.word),
                     side_name(found.accepted_by)
                 ))
                 .into()

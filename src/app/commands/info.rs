@@ -67,7 +67,7 @@ pub fn run(source: &str, format: Report, settings: &Settings) -> Result<bool> {
     let transitions = machine.transitions().iter().map(|edge| {
         format!("({}, {}, {})", name(edge.from), machine.label_name(edge.label), name(edge.to))
     });
-    let word = |word: Option<String>| word.map_or("none".into(), |word| words::string(&word));
+    let word = |word: Option<String>| word.map_or("none".into(), |word| words::whole_string(&word));
     let rows = [
         ("Kind", in_words.into()),
         ("Alphabet", listed(alphabet.symbols().map(|symbol| alphabet.name(symbol)))),

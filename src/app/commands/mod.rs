@@ -16,8 +16,6 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use clap::CommandFactory;
 
-pub use convert::{OutputFormat, render};
-
 use crate::cli::{Cli, Command, Operands, Report, Stepping};
 use crate::pipeline::Job;
 use crate::settings::Settings;
@@ -81,8 +79,9 @@ fn read_input_file(path: &Path) -> Result<String> {
     } else {
         files::read(path)
     };
-    let (mut text, guessed) = read.with_context(|| path.display().to_string())?;
-    if guessed {
+    let fsm_engine::format::Decoded { mut text, is_guessed, .. } =
+        read.with_context(|| path.display().to_string())?;
+    if is_guessed {
         failure::warn(files::CODE_PAGE_WARNING);
     }
     text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());

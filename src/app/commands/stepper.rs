@@ -53,7 +53,7 @@ pub fn practice(name: Option<&str>, only_list: bool, settings: &Settings) -> Res
     practice.progress.refresh();
     practice.progress.take_report().iter().for_each(|report| failure::warn(report));
     let line = |exercise: &Exercise| {
-        let state = if practice.progress.is_solved(&exercise.id) { "solved" } else { "open" };
+        let state = if practice.progress.is_solved(&exercise.key()) { "solved" } else { "open" };
         format!(
             "{}\n",
             settings.glyphs.spell(&format!(

@@ -4,11 +4,11 @@ use anyhow::Result;
 use clap::ValueEnum;
 use fsm_engine::convert::{Closure, Options};
 use fsm_engine::language::{Counterexample, Equivalence, Side};
-use fsm_engine::{Algorithm, Automaton, CharClass, Label};
+use fsm_engine::{Algorithm, Automaton, Label, Transition};
 use serde::Deserialize;
 
 use crate::settings::Settings;
-use crate::source::Source;
+use crate::source::{Source, answer_over};
 use crate::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Deserialize)]
@@ -57,7 +57,7 @@ impl Assessment {
         });
         Some(format!(
             "{does} {}, and should {should} it{}",
-            words::string(&found.word),
+            words::whole_string(&found.word),
             stray.unwrap_or_default()
         ))
     }
@@ -89,24 +89,11 @@ pub fn why_not_a_dfa(machine: &Automaton, must_be_total: bool) -> Option<String>
 }
 
 impl Reference {
-    /// The answer over the reference's alphabet and its own symbols. "Any symbol" in an answer means
-    /// any of those, as it does on paper.
-    fn over_the_alphabet(&self, machine: &Automaton) -> Result<Automaton> {
-        let own = machine
-            .alphabet()
-            .symbols()
-            .map(|symbol| machine.alphabet().class(symbol))
-            .filter(|class| !class.is_wildcard());
-        let expected = self.machine.alphabet().chars();
-        Ok(machine.with_alphabet(&CharClass::from_ranges(
-            own.chain([&expected]).flat_map(|class| class.ranges().iter().copied()),
-        ))?)
-    }
-
     pub fn assess(&self, answer: &Source, settings: &Settings) -> Result<Assessment> {
         // With --alphabet, a stray symbol would be an error. Here it makes a counterexample.
-        let machine = self.over_the_alphabet(
+        let machine = answer_over(
             &answer.machine(&Settings { alphabet: None, ..settings.clone() })?,
+            &self.machine.alphabet().chars(),
         )?;
         let breach = match (self.requirement, answer.regex()) {
             (None, _) | (Some(Requirement::Regex), Some(_)) | (Some(Requirement::Nfa), None) => {
@@ -122,8 +109,14 @@ impl Reference {
         let mut options = Options::default();
         (options.closure, options.max_states) = (Closure::Important, settings.options.max_states);
         let counterexample = Equivalence::new(&machine, &self.machine, options)?.finish()?;
-        let (own, expected) = (machine.alphabet().chars(), self.machine.alphabet());
-        let stray = own.chars().take(10_000).find(|&c| expected.symbol(c).is_none());
+        let read = |edge: &Transition| match edge.label {
+            Label::Symbol(symbol) => vec![symbol],
+            Label::Word(word) => machine.word(word).to_vec(),
+            Label::Epsilon => Vec::new(),
+        };
+        let stray = (machine.transitions().iter().flat_map(read))
+            .filter_map(|symbol| machine.alphabet().class(symbol).chars().next())
+            .find(|&c| self.machine.alphabet().symbol(c).is_none());
         Ok(Assessment { machine, breach, stray, counterexample })
     }
 }

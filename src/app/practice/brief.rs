@@ -48,7 +48,7 @@ fn model_answer(
         let regex = reference
             .regex()
             .map_or_else(|| Elimination::new(machine)?.finish(), |(regex, _)| Ok(regex.clone()))?;
-        return Ok(regex.print(settings.syntax())?);
+        return Ok(regex.print(settings.notation())?);
     }
     let is_shown_as_given =
         reference.regex().is_none() && matches!(requirement, None | Some(Requirement::Nfa));

@@ -73,6 +73,33 @@ pub struct Exercise {
     pub hints: Vec<String>,
     #[serde(default)]
     pub question: Vec<ShortQuestion>,
+    /// Set for an exercise from a teacher's file.
+    #[serde(skip)]
+    pub fingerprint: Option<u32>,
+}
+
+impl Exercise {
+    /// What its progress is stored under.
+    pub fn key(&self) -> String {
+        match self.fingerprint {
+            Some(fingerprint) => format!("{}#{fingerprint:08x}", self.id),
+            None => self.id.clone(),
+        }
+    }
+
+    /// Two files may share a name and an id, so an exercise is known by its substance too. Its
+    /// wording may be mended freely. The hash, FNV-1a, is stored and must not change.
+    pub fn belong_to(&mut self, file: &str) {
+        let answers = self.question.iter().flat_map(|question| &question.answers);
+        let parts = [&self.source, &self.with, &self.input, &self.answer].into_iter().flatten();
+        let bytes = parts
+            .chain(&self.inputs)
+            .chain(answers)
+            .flat_map(|part| part.bytes().filter(|byte| !byte.is_ascii_whitespace()).chain([0]));
+        let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        self.fingerprint = Some(bytes.fold(0x811c_9dc5, mix));
+        self.id = format!("{file}/{}", self.id);
+    }
 }
 
 #[derive(Deserialize)]

@@ -144,7 +144,7 @@ fn minimising(dice: &mut Dice, level: usize) -> Option<Exercise> {
     let (text, dfa) = dice.dfa(4 + level * 3 / 2)?;
     let splits = Minimisation::new(&dfa, Options::default())
         .ok()?
-        .filter(|event| matches!(event, Ok(MinimisationEvent::Split(..))))
+        .filter(|event| matches!(event, Ok(MinimisationEvent::Split { .. })))
         .count();
     (splits > level && minimal_size(&dfa) < dfa.state_count())
         .then(|| steps(ViewKind::Min, "Split the groups until the DFA is minimal.", text))

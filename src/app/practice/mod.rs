@@ -39,10 +39,10 @@ impl Practice {
 
     /// Its exercises' ids begin with the file's name, so that their progress is kept apart.
     pub fn of_file(path: &Path, progress: Progress) -> Result<Self> {
-        let read = || exercise::read_checked(&files::read(path)?.0);
+        let read = || exercise::read_checked(&files::read(path)?.text);
         let mut exercises = read().with_context(|| path.display().to_string())?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        exercises.iter_mut().for_each(|exercise| exercise.id = format!("{stem}/{}", exercise.id));
+        exercises.iter_mut().for_each(|exercise| exercise.belong_to(&stem));
         Ok(Practice { exercises: exercises.into(), is_built_in: false, progress })
     }
 

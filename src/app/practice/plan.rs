@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use fsm_engine::format::ReadOptions;
 use fsm_engine::run::Matcher;
-use fsm_engine::{Automaton, CharClass, Label, StateId};
+use fsm_engine::{Automaton, CharClass, StateId};
 
 use super::exercise::{Kind, ShortQuestion};
 use super::{Brief, Exercise};
@@ -113,11 +113,9 @@ impl Exercise {
 
 fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Result<Question> {
     let is_accepted = Matcher::new(machine, None)?.run(input)?.is_accept();
-    let read = |states: Vec<StateId>, c| {
-        let label = machine.alphabet().symbol(c).map(Label::Symbol);
-        machine.closure(states.into_iter().flat_map(|state| {
-            label.into_iter().flat_map(move |label| machine.targets(state, label))
-        }))
+    let read = |states: Vec<StateId>, c| match machine.alphabet().symbol(c) {
+        Some(symbol) => machine.closure(machine.reached(&states, symbol)),
+        None => Vec::new(),
     };
     let last = input.chars().fold(machine.closure([machine.start()]), read);
     let reason = match last.iter().find(|&&state| machine.is_accepting(state)) {
@@ -129,11 +127,13 @@ fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Result<Questi
         None if last.is_empty() => "Every path gets stuck before the input is over.".into(),
         None => "It can be read to its end, but no path ends in an accepting state.".into(),
     };
-    Ok(quiz::verdict(
-        &format!("Is {} accepted or rejected?", words::string(input)),
-        is_accepted,
-        &reason,
-    ))
+    let prompt = format!("Is {} accepted or rejected?", words::string(input));
+    let mut question = quiz::verdict(&prompt, is_accepted, &reason);
+    if !is_on_show {
+        question.hints =
+            vec!["Try to cut the string into pieces, one for each part of the regex.".into()];
+    }
+    Ok(question)
 }
 
 fn five_tuple(machine: &Automaton) -> Vec<Question> {

@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use super::{Progress, generate};
+use super::{Practice, Progress, generate};
 
 fn open(folder: &TempDir) -> Progress {
     let mut progress = Progress::in_folder(folder.path().into());
@@ -106,4 +106,22 @@ fn a_seed_always_names_the_same_exercise() {
         }
     }
     insta::assert_snapshot!("seeds", text);
+}
+
+#[test]
+fn a_teachers_exercise_is_known_by_its_substance_and_not_its_wording() {
+    let key = |task: &str, answer: &str| {
+        let folder = TempDir::new().unwrap();
+        let text = format!(
+            "version = 1\n[[exercise]]\nid = 'q1'\ntopic = 't'\ntitle = 't'\nkind = 'design'\n\
+             task = '{task}'\nanswer = '{answer}'\n"
+        );
+        fs::write(folder.path().join("hw.toml"), text).unwrap();
+        let practice = Practice::of_file(&folder.path().join("hw.toml"), Progress::default());
+        practice.unwrap().exercises()[0].key()
+    };
+    // FNV-1a of "a*" and a zero byte. Progress is stored under it, so it must not change.
+    assert_eq!(key("Do it", "a*"), "hw/q1#8a95af76");
+    assert_eq!(key("Do it, please", "a*"), key("Do it", "a*"));
+    assert_ne!(key("Do it", "b*"), key("Do it", "a*"));
 }

@@ -99,13 +99,13 @@ pub fn verdict(prompt: &str, truth: bool, reason: &str) -> Question {
     )
 }
 
-pub fn number(prompt: String, expected: usize, reason: String) -> Question {
-    Question::new(prompt, vec![reason], expected.to_string(), move |typed| {
+pub fn number(prompt: String, expected: usize, hints: Vec<String>) -> Question {
+    Question::new(prompt, hints, expected.to_string(), move |typed| {
         let said = if typed.eq_ignore_ascii_case("none") { Ok(0) } else { typed.parse::<usize>() };
         let said = said.map_err(|_| "Answer with a number.".to_string())?;
         Ok((said != expected).then(|| {
             format!(
-                "{said} is too {}. Tab gives the rule.",
+                "{said} is too {}. Tab gives a hint.",
                 if said > expected { "many" } else { "few" }
             )
         }))

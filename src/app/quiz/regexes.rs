@@ -2,10 +2,11 @@
 
 use fsm_engine::language::{Equivalence, Side};
 use fsm_engine::regex::{Node, NodeId, Notation, Regex, Syntax};
-use fsm_engine::{Algorithm, Error};
+use fsm_engine::{Algorithm, CharClass, Error};
 
 use super::Question;
 use crate::settings::Settings;
+use crate::source::answer_over;
 use crate::words;
 
 /// Nobody types a larger answer.
@@ -23,11 +24,13 @@ fn read(typed: &str, notation: &Notation) -> Result<Regex, String> {
 fn difference(
     said: &Regex,
     expected: &Regex,
+    alphabet: &CharClass,
     settings: &Settings,
 ) -> Result<Option<String>, String> {
     let mut options = settings.options;
     options.max_states = options.max_states.min(100_000);
-    let found = (|| Equivalence::new(&said.to_nfa()?, &expected.to_nfa()?, options)?.finish())()
+    let nfa = |regex: &Regex| answer_over(&regex.to_nfa()?, alphabet);
+    let found = (|| Equivalence::new(&nfa(said)?, &nfa(expected)?, options)?.finish())()
         .map_err(|error| format!("That is too large to check: {error}."))?;
     Ok(found.map(|found| match found.accepted_by {
         Side::First => format!("Yours matches {}, and should not.", words::string(&found.word)),
@@ -38,11 +41,14 @@ fn difference(
 pub fn equal_regex(
     prompt: String,
     expected: &Regex,
+    alphabet: CharClass,
     hint: String,
     settings: &Settings,
 ) -> Option<Question> {
-    let answer =
-        expected.print(settings.syntax()).ok().filter(|_| expected.nodes().len() <= MOST_NODES)?;
+    let answer = expected
+        .print(settings.notation())
+        .ok()
+        .filter(|_| expected.nodes().len() <= MOST_NODES)?;
     let (expected, settings) = (expected.clone(), settings.clone());
     Some(Question::new(prompt, vec![hint], answer, move |typed| {
         let notation_hint = settings
@@ -50,7 +56,7 @@ pub fn equal_regex(
             .hint(typed)
             .map(|hint| format!(" Note: {hint}."))
             .unwrap_or_default();
-        Ok(difference(&read(typed, settings.notation())?, &expected, &settings)?
+        Ok(difference(&read(typed, settings.notation())?, &expected, &alphabet, &settings)?
             .map(|fault| fault + &notation_hint))
     }))
 }
@@ -62,12 +68,18 @@ fn part(regex: &Regex, node: NodeId) -> Option<Regex> {
 }
 
 pub fn formal_form(regex: &Regex, node: NodeId, settings: &Settings) -> Option<Question> {
+    let (epsilon, typing) = match settings.syntax() {
+        Syntax::Unix => ("()", "Write ε as ()"),
+        _ => ("ε", "() is ε too"),
+    };
     let prompt = format!(
-        "Write {} with no shorthand: only symbols, ε, catenation, union and star. () is ε too.",
+        "Write {} with no shorthand: only symbols, ε, catenation, union and star. {typing}.",
         regex.print_node(node, settings.syntax())
     );
-    let hint = "r+ is rr*, r? is (r|ε), r{2} is rr, and [ab] is (a|b).".to_string();
-    let equal = equal_regex(prompt, &part(regex, node)?.formal().ok()?, hint, settings)?;
+    let hint = format!("r+ is rr*, r? is (r|{epsilon}), r{{2}} is rr, and [ab] is (a|b).");
+    let formal = part(regex, node)?.formal().ok()?;
+    let alphabet = settings.alphabet.clone().unwrap_or_else(CharClass::any);
+    let equal = equal_regex(prompt, &formal, alphabet, hint, settings)?;
     let (notation, is_equal) = (settings.notation().clone(), equal.judge);
     let judge = move |typed: &str| {
         let said = read(typed, &notation).ok();

@@ -71,8 +71,7 @@ const UNIMPORTANT: &str = "it neither reads a symbol nor accepts, and only such 
 
 pub fn closure(machine: &Automaton, of: StateId, only_important: bool) -> Question {
     let (nfa, start, full) = (machine.clone(), name(machine, of), machine.closure([of]));
-    let keeping =
-        if only_important { ", keeping only states that read a symbol or accept" } else { "" };
+    let keeping = words::keeping(only_important);
     let hints = vec![format!(
         "Look in the ε column of row {start}, and then in that of each state that you find."
     )];
@@ -99,9 +98,7 @@ pub fn next_set(
     only_important: bool,
 ) -> Question {
     let (nfa, from, label) = (subject.machine.clone(), from.to_vec(), Label::Symbol(symbol));
-    let mut moved: Vec<_> = from.iter().flat_map(|&state| nfa.targets(state, label)).collect();
-    moved.sort_unstable();
-    moved.dedup();
+    let moved = nfa.reached(&from, symbol);
     let (read, full, place) = (
         nfa.alphabet().name(symbol),
         nfa.closure(moved.clone()),
@@ -195,9 +192,7 @@ pub fn inherited_moves(machine: &Automaton, of: StateId) -> Vec<Question> {
             closure.clone(),
             machine.alphabet().name(symbol),
         );
-        let mut targets: Vec<_> = closure.iter().flat_map(|&via| nfa.targets(via, label)).collect();
-        targets.sort_unstable();
-        targets.dedup();
+        let targets = nfa.reached(&closure, symbol);
         let hints = vec![format!(
             "Take column {read} in the row of each state of the closure, {}.",
             words::set(machine, &closure)
@@ -229,7 +224,8 @@ pub fn accepting_without_epsilon(machine: &Automaton) -> Question {
     let hints = vec!["A state accepts when its ε-closure holds an accepting state.".into()];
     set_question(
         machine,
-        "Which states accept after ε-removal?".into(),
+        "Which states accept once the ε-moves go, counting any that the start no longer reaches?"
+            .into(),
         hints,
         expected,
         move |state, _| match witness(state) {

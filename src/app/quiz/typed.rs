@@ -4,7 +4,8 @@ use fsm_engine::{Automaton, StateId};
 
 use crate::words;
 
-/// Letter case and subscripts do not count, unless they are all that tells two states apart.
+/// Letter case, subscripts and the spelling of a name that is a set do not count, unless they are
+/// all that tells two states apart.
 fn loosely(name: &str) -> String {
     let plain = |c: char| {
         if ('₀'..='₉').contains(&c) {
@@ -13,7 +14,13 @@ fn loosely(name: &str) -> String {
             c
         }
     };
-    name.to_lowercase().chars().map(plain).collect()
+    let name: String = name.to_lowercase().chars().map(plain).collect();
+    let Some(set) = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
+        return name;
+    };
+    let mut members: Vec<_> = set.split([',', ' ']).filter(|member| !member.is_empty()).collect();
+    members.sort_unstable();
+    format!("{{{}}}", members.join(","))
 }
 
 fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
@@ -88,5 +95,5 @@ pub fn spell_states(machine: &Automaton, states: &[StateId]) -> String {
     };
     let braced = format!("{{{}}}", states.iter().map(spell).collect::<Vec<_>>().join(" "));
     // A state may itself be named like a set.
-    if find(machine, &braced).is_some() { braced.replacen('{', "{ ", 1) } else { braced }
+    if find(machine, &braced).is_some() { format!("{braced};") } else { braced }
 }

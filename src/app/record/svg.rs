@@ -79,7 +79,8 @@ fn row_lines(row: &[(u16, &Cell)]) -> String {
             };
             segments.iter().map(line).collect()
         };
-        let stroke = |inset| format!(r#"<path class="{weight}" stroke="{colour}" d="{}"/>"#, data(inset));
+        let stroke =
+            |inset| format!(r#"<path class="{weight}" stroke="{colour}" d="{}"/>"#, data(inset));
         match weight {
             // The wide stroke's square ends would otherwise bar the gap in the next row.
             'd' => format!(r#"{}<path class="i" d="{}"/>"#, stroke(2), data(0)),

@@ -1,5 +1,4 @@
-//! What a step looks like, before any size is known. Views make scenes and panes draw them, and
-//! neither knows the other.
+//! What a step looks like, before any size is known. Views make scenes, and panes draw them.
 //!
 //! Contents are closures over rows, so that a frame costs what is visible.
 

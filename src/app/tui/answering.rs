@@ -33,10 +33,10 @@ struct Answering {
     remark: Text,
     hints_taken: usize,
     has_missed: bool,
-    /// How many were asked, and how many were right at the first try and unaided.
+    /// How many were asked, and how many were right at the first try.
     score: (usize, usize),
     was_told_an_answer: bool,
-    /// An exercise's id, and how many more steps it asks about.
+    /// An exercise's key, and how many more steps it asks about.
     exercise: Option<(String, usize)>,
 }
 
@@ -164,14 +164,14 @@ pub fn begin(model: &mut Model, exercise: Exercise) {
     match exercise.plan(&model.settings) {
         Ok(Plan::Steps { job, view, most }) => {
             model.enter(Session::new(*job, view).headed(heading));
-            Answering::new(Some((exercise.id, most))).go_on(model);
+            Answering::new(Some((exercise.key(), most))).go_on(model);
         }
         Ok(Plan::Questions { job, still, questions }) => {
             let timeline = Timeline::of(*still, &job);
             model.enter(Session::showing(*job, ViewKind::Run, timeline).headed(heading));
             model.open(Box::new(Answering {
                 questions: questions.into(),
-                ..*Answering::new(Some((exercise.id, 0)))
+                ..*Answering::new(Some((exercise.key(), 0)))
             }));
         }
         Ok(Plan::Design(brief)) => design::open(model, exercise, *brief),

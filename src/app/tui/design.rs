@@ -36,7 +36,7 @@ pub fn open(model: &mut Model, exercise: Exercise, brief: Brief) {
         _ => (TEMPLATE, None),
     };
     let bench = Workbench::new(
-        model.practice.progress.draft(&exercise.id).unwrap_or(template),
+        model.practice.progress.draft(&exercise.key()).unwrap_or(template),
         format,
         &model.settings,
     );
@@ -60,7 +60,7 @@ impl Designing {
         self.bench.reread(&model.settings);
         self.feedback = None;
         self.is_kept =
-            model.practice.progress.save_draft(&self.exercise.id, &self.bench.editor.text());
+            model.practice.progress.save_draft(&self.exercise.key(), &self.bench.editor.text());
     }
 
     fn check(&mut self, model: &mut Model) {
@@ -73,8 +73,9 @@ impl Designing {
             }
             Ok(mark) => {
                 self.counterexample = mark.counterexample;
-                if mark.is_solved && self.hints_taken <= self.brief.hints.len() {
-                    model.practice.progress.mark_solved(&self.exercise.id);
+                let was_told = self.hints_taken > self.brief.hints.len();
+                if mark.is_solved && !was_told {
+                    model.practice.progress.mark_solved(&self.exercise.key());
                 }
                 let note = source
                     .warnings
@@ -87,7 +88,9 @@ impl Designing {
                     ""
                 };
                 vec![
-                    if mark.is_solved {
+                    if mark.is_solved && was_told {
+                        Tone::Active.on("Right, with an answer given away. Open it again unaided to tick it off. ")
+                    } else if mark.is_solved {
                         Tone::Good.on("✓ Solved. ")
                     } else {
                         Tone::Bad.on("✗ Not yet. ")

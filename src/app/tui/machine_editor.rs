@@ -59,7 +59,7 @@ impl Workbench {
                 words::kind(machine),
                 words::count(machine.state_count(), "state")
             ),
-            Content::Regex(..) => "This is a regex.".into(),
+            _ => "This is a regex.".into(),
         };
         vec![match &self.source {
             Err(error) => Tone::Bad.on(words::capitalised(&failure::explain_in_one_line(error))),

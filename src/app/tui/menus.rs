@@ -96,7 +96,8 @@ pub fn open_exercises_at(model: &mut Model, exercise: Option<&Exercise>) {
 fn exercise_items(model: &Model) -> Vec<Item> {
     let (progress, mut items) = (&model.practice.progress, Vec::new());
     for exercises in model.practice.exercises().chunk_by(|a, b| a.topic == b.topic) {
-        let solved = exercises.iter().filter(|exercise| progress.is_solved(&exercise.id)).count();
+        let solved =
+            exercises.iter().filter(|exercise| progress.is_solved(&exercise.key())).count();
         let topic = generate::TOPICS
             .iter()
             .find(|topic| topic.name == exercises[0].topic && model.practice.is_built_in());
@@ -106,7 +107,7 @@ fn exercise_items(model: &Model) -> Vec<Item> {
         ));
         for exercise in exercises {
             let (sign, chosen) =
-                (if progress.is_solved(&exercise.id) { '✓' } else { '○' }, exercise.clone());
+                (if progress.is_solved(&exercise.key()) { '✓' } else { '○' }, exercise.clone());
             let about = format!(
                 "{}: {}",
                 exercise.level.name(),

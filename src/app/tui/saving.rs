@@ -6,8 +6,8 @@ use anyhow::{Context, Result, ensure};
 use fsm_engine::format::Format;
 
 use super::{Model, confirm, prompt};
-use crate::commands::{OutputFormat, render};
 use crate::files;
+use crate::output::{OutputFormat, render};
 use crate::pipeline::Outcome;
 use crate::source::{OnDisk, Source};
 use crate::views::ViewKind;
@@ -79,8 +79,11 @@ fn save_to(model: &mut Model, path: &Path) -> Result<()> {
 
 pub fn export(model: &mut Model) {
     let Some(kind) = model.session().map(|session| session.kind) else { return };
+    // These views build no machine, so they give the one that they were given.
+    let is_as_given =
+        matches!(kind, ViewKind::Run | ViewKind::Race | ViewKind::Equiv | ViewKind::Pump);
     let (kind, extension) = match kind {
-        ViewKind::Run | ViewKind::Race | ViewKind::Equiv | ViewKind::Pump => (ViewKind::Nfa, "fsm"),
+        _ if is_as_given => (ViewKind::Nfa, "fsm"),
         ViewKind::Parse | ViewKind::Regex => (kind, "re"),
         _ => (kind, "fsm"),
     };
@@ -97,7 +100,7 @@ pub fn export(model: &mut Model) {
         check,
         move |model, path| {
             let Some(job) = model.session().map(|session| &session.job) else { return Ok(()) };
-            let outcome = if kind == ViewKind::Nfa {
+            let outcome = if is_as_given {
                 Outcome::Machine(job.source.machine(&job.settings)?)
             } else {
                 job.outcome(kind)?

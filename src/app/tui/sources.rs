@@ -59,7 +59,8 @@ pub fn edit_source(model: &mut Model) {
     let text = if reads_the_same {
         text.into()
     } else {
-        regex.print_node(regex.root(), model.settings.syntax())
+        let shown = |_| regex.print_node(regex.root(), model.settings.syntax());
+        regex.print(model.settings.notation()).unwrap_or_else(shown)
     };
     let check =
         |model: &Model, text: &str| Ok(Source::of_regex(text, &model.settings)?.warnings.concat());
@@ -114,7 +115,7 @@ fn job_of_result(job: &Job, kind: ViewKind) -> Result<(Job, &'static str)> {
             Source::of_machine(&format!("{} of {}", kind.name(), job.source.label), machine)
         }
         Outcome::Regex(regex) => {
-            let source = Source::of_regex(&regex.print(job.settings.syntax())?, &job.settings)?;
+            let source = Source::of_regex(&regex.print(job.settings.notation())?, &job.settings)?;
             Source { warnings: Vec::new(), ..source }
         }
         Outcome::Word(None) => bail!("the two are equal, so there is no counterexample to step."),

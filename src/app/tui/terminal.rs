@@ -49,6 +49,8 @@ fn restore() {
 fn listen() -> Result<Receiver<Message>> {
     let (sender, receiver) = mpsc::channel();
     forward_signals(sender.clone())?;
+    // crossterm notices resizes only from its first call on, which must precede the first frame.
+    crossterm::event::poll(Duration::ZERO)?;
     std::thread::spawn(move || {
         while let Ok(event) = crossterm::event::read() {
             let _ = sender.send(Message::Input(event));

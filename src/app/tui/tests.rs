@@ -66,7 +66,7 @@ fn design(exercise: &Exercise, answer: Option<String>) -> Model {
     let nothing = if wants_regex { "∅" } else { "" };
     let refused = model.type_text(nothing).keys("ctrl-s").screen();
     assert!(refused.contains("Not yet"), "{refused}");
-    assert!(!model.practice.progress.is_solved(&exercise.id));
+    assert!(!model.practice.progress.is_solved(&exercise.key()));
     let stepped = model.keys("ctrl-t end").screen();
     assert!(stepped.contains("REJECT"), "{stepped}");
     model.keys("b");
@@ -86,7 +86,7 @@ fn questions(exercise: &Exercise) -> Model {
         }
         assert!(answers.len() < 200, "{}", model.screen());
     }
-    assert!(!model.practice.progress.is_solved(&exercise.id));
+    assert!(!model.practice.progress.is_solved(&exercise.key()));
     let is_refused = |guess: &str| {
         practising(exercise).type_text(guess).keys("enter").screen().contains("Not yet")
     };
@@ -104,7 +104,7 @@ fn solve(exercise: &Exercise) {
         _ => questions(exercise),
     };
     assert!(model.screen().contains("Solved"), "{}", model.screen());
-    assert!(model.practice.progress.is_solved(&exercise.id), "{}", exercise.id);
+    assert!(model.practice.progress.is_solved(&exercise.key()), "{}", exercise.id);
 }
 
 #[test]

@@ -283,7 +283,11 @@ impl View for Building {
             quiz::number(
                 prompt,
                 piece.added.len(),
-                format!("{}.", words::capitalised(&self.rule(piece))),
+                vec![
+                    "Think of how a path gets into each part, out of it, past it and round again."
+                        .into(),
+                    format!("{}.", words::capitalised(&self.rule(piece))),
+                ],
             )
             .shown_at(step - 1)
         };

@@ -326,12 +326,11 @@ impl View for Eliminating {
             })
             .unwrap_or_default();
         let hint = format!("The path through it {}.{old}", self.recipe(bypass));
-        let question = self
-            .log
-            .algorithm
-            .regex(bypass.new)
-            .ok()
-            .and_then(|regex| quiz::equal_regex(prompt, &regex, hint, &self.settings));
+        let alphabet = self.subject.machine.alphabet().chars();
+        let question =
+            self.log.algorithm.regex(bypass.new).ok().and_then(|regex| {
+                quiz::equal_regex(prompt, &regex, alphabet, hint, &self.settings)
+            });
         question.map(|question| question.shown_at(step - 1)).into_iter().collect()
     }
 }

@@ -52,7 +52,7 @@ impl Removal {
     fn row(&self, table: usize, state: usize, step: usize) -> Option<(&[StateId], Tone)> {
         let born = 1 + table * self.machine().state_count() + state;
         match self.log.event(born).filter(|_| born <= step)? {
-            EpsilonEvent::Row(_, _, row) => Some((row, Tone::appearing(born, step))),
+            EpsilonEvent::Row { reached: row, .. } => Some((row, Tone::appearing(born, step))),
             _ => None,
         }
     }
@@ -168,7 +168,7 @@ impl Removal {
                 .collect()
         };
         match self.log.event(step) {
-            Some(EpsilonEvent::Row(table, state, row)) => {
+            Some(EpsilonEvent::Row { table, state, reached: row, .. }) => {
                 let sources = [*state]
                     .into_iter()
                     .chain(row.iter().copied().filter(|_| *table != EpsilonTable::One));
@@ -181,8 +181,10 @@ impl Removal {
                         .collect(),
                 )
             }
-            Some(&EpsilonEvent::Added(edge, via)) => (Some(edge.from), along(edge.from, via)),
-            Some(&EpsilonEvent::Accepts(state, via)) => (Some(state), along(state, via)),
+            Some(&EpsilonEvent::Added { edge, via, .. }) => {
+                (Some(edge.from), along(edge.from, via))
+            }
+            Some(&EpsilonEvent::Accepts { state, via, .. }) => (Some(state), along(state, via)),
             _ => (None, Vec::new()),
         }
     }
@@ -218,7 +220,7 @@ impl Removal {
                 .map(|(edge, tone)| Move { label: edge.label, to: edge.to, tone: or_gone(tone) })
                 .collect()
         };
-        let label = if let Some(EpsilonEvent::Added(edge, _)) = self.log.event(step) {
+        let label = if let Some(EpsilonEvent::Added { edge, .. }) = self.log.event(step) {
             Some(edge.label)
         } else {
             None
@@ -240,12 +242,12 @@ impl View for Removal {
     fn advance(&mut self) -> Result<bool> {
         let Some((step, event)) = self.log.advance()? else { return Ok(false) };
         match event {
-            Some(EpsilonEvent::Row(_, _, row)) => self.bytes += 4 * row.len(),
-            Some(EpsilonEvent::Added(edge, _)) => {
+            Some(EpsilonEvent::Row { reached: row, .. }) => self.bytes += 4 * row.len(),
+            Some(EpsilonEvent::Added { edge, .. }) => {
                 self.added[edge.from.index()].push((edge, step));
                 self.bytes += 24;
             }
-            Some(EpsilonEvent::Accepts(state, _)) => self.accepts_from[state.index()] = step,
+            Some(EpsilonEvent::Accepts { state, .. }) => self.accepts_from[state.index()] = step,
             Some(EpsilonEvent::EpsilonsDropped) => self.dropped_at = step,
             Some(EpsilonEvent::Unreachable(states)) => self.lost = (step, states),
             _ => {}
@@ -264,14 +266,14 @@ impl View for Removal {
     fn step(&self, step: usize) -> Step {
         match self.log.at(step) {
             Moment::Intro => minor("start"),
-            Moment::Event(EpsilonEvent::Row(_, state, _)) => Step {
+            Moment::Event(EpsilonEvent::Row { state, .. }) => Step {
                 event: "row",
                 is_milestone: state.index() + 1 == self.machine().state_count(),
             },
-            Moment::Event(&EpsilonEvent::Added(edge, _)) => {
+            Moment::Event(&EpsilonEvent::Added { edge, .. }) => {
                 Step { event: "add-move", is_milestone: self.is_first_added(step, edge) }
             }
-            Moment::Event(EpsilonEvent::Accepts(..)) => minor("accepting"),
+            Moment::Event(EpsilonEvent::Accepts { .. }) => minor("accepting"),
             Moment::Event(EpsilonEvent::EpsilonsDropped) => milestone("drop-epsilon"),
             Moment::Event(_) => milestone("unreachable"),
             Moment::Done => milestone("done"),
@@ -283,17 +285,17 @@ impl View for Removal {
         let name = |state| words::name(machine, state);
         match self.log.at(step) {
             Moment::Intro => "To remove ε-moves, first find where they lead. Three tables do that: by one ε-move, by one or more, and by zero or more, which is the ε-closure.".into(),
-            Moment::Event(EpsilonEvent::Row(table, state, row)) => self.row_sentence(*table, *state, row),
-            Moment::Event(&EpsilonEvent::Added(edge, via)) => {
+            Moment::Event(EpsilonEvent::Row { table, state, reached: row, .. }) => self.row_sentence(*table, *state, row),
+            Moment::Event(&EpsilonEvent::Added { edge, via, .. }) => {
                 let (symbol, from, to) = (machine.label_name(edge.label), name(edge.from), name(edge.to));
                 format!("State {from} gains a move on {symbol} to {to}: ε-moves take it to {} ({}), which has that move.", name(via), self.path(edge.from, via))
             }
-            Moment::Event(&EpsilonEvent::Accepts(state, via)) => {
+            Moment::Event(&EpsilonEvent::Accepts { state, via, .. }) => {
                 format!("State {} turns accepting: ε-moves take it to {} ({}), which accepts.", name(state), name(via), self.path(state, via))
             }
             Moment::Event(EpsilonEvent::EpsilonsDropped) => "Each state can now do directly all that ε-moves let it do, so the ε-moves go.".into(),
             Moment::Event(EpsilonEvent::Unreachable(lost)) if !lost.is_empty() => {
-                format!("No path from the start reaches {} any more, so {} too.", words::states(machine, lost), agree(lost.len(), "it goes", "they go"))
+                format!("Now no path from the start reaches {}, so {} too.", words::states(machine, lost), agree(lost.len(), "it goes", "they go"))
             }
             Moment::Event(_) => "The start still reaches every state, so they all stay.".into(),
             Moment::Done => format!("Done: an NFA of {} with no ε-move, which accepts the same strings.", words::count(machine.state_count() - self.lost.1.len(), "state")),
@@ -313,7 +315,7 @@ impl View for Removal {
     fn questions(&self, step: usize) -> Vec<Question> {
         let machine = self.machine();
         let mut questions = match self.log.event(step) {
-            Some(EpsilonEvent::Row(table, state, row))
+            Some(EpsilonEvent::Row { table, state, reached: row, .. })
                 if !machine.epsilon_moves(*state).is_empty() =>
             {
                 vec![match table {
@@ -323,7 +325,7 @@ impl View for Removal {
                     }
                 }]
             }
-            Some(&EpsilonEvent::Added(edge, _)) if self.is_first_added(step, edge) => {
+            Some(&EpsilonEvent::Added { edge, .. }) if self.is_first_added(step, edge) => {
                 quiz::inherited_moves(machine, edge.from)
             }
             _ => Vec::new(),

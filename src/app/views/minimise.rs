@@ -21,6 +21,7 @@ struct Groups {
     member_history: Vec<Vec<(usize, Vec<StateId>)>>,
     /// The step at which each state of the result appears. The trap comes with the last step.
     merged_at: Vec<usize>,
+    was_determinised: bool,
     bytes: usize,
 }
 
@@ -35,6 +36,7 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
             group_history: vec![Vec::new(); dfa.state_count()],
             member_history: Vec::new(),
             merged_at: Vec::new(),
+            was_determinised: !job.nfa()?.is_deterministic(),
             bytes: 0,
         }))
     }))
@@ -134,10 +136,10 @@ impl Groups {
         let group_of =
             move |state: StateId| as_of(&self.group_history[state.index()], step).copied();
         let (moved, label): (Vec<usize>, _) = match self.log.event(step) {
-            Some(MinimisationEvent::Split(symbol, parts)) => {
+            Some(MinimisationEvent::Split { symbol, parts, .. }) => {
                 (parts.iter().map(|part| part.group).collect(), Some(Label::Symbol(*symbol)))
             }
-            Some(&MinimisationEvent::Merged(group, _)) => (vec![group], None),
+            Some(&MinimisationEvent::Merged { group, .. }) => (vec![group], None),
             _ => (Vec::new(), None),
         };
         let focus: Vec<_> = moved
@@ -200,10 +202,10 @@ impl View for Groups {
                 .into_iter()
                 .enumerate()
                 .for_each(|(group, members)| self.set_group(group, members, step)),
-            Some(MinimisationEvent::Split(_, parts)) => {
+            Some(MinimisationEvent::Split { parts, .. }) => {
                 parts.into_iter().for_each(|part| self.set_group(part.group, part.members, step))
             }
-            Some(MinimisationEvent::Merged(..)) => self.merged_at.push(step),
+            Some(MinimisationEvent::Merged { .. }) => self.merged_at.push(step),
             _ => {}
         }
         Ok(true)
@@ -223,7 +225,7 @@ impl View for Groups {
             Moment::Event(MinimisationEvent::Unreachable(_)) => minor("unreachable"),
             Moment::Event(MinimisationEvent::Dead(_)) => minor("dead"),
             Moment::Event(MinimisationEvent::Groups(_)) => milestone("groups"),
-            Moment::Event(MinimisationEvent::Split(..)) => milestone("split"),
+            Moment::Event(MinimisationEvent::Split { .. }) => milestone("split"),
             Moment::Event(MinimisationEvent::Stable) => milestone("stable"),
             Moment::Event(_) => minor("merge"),
             Moment::Done => milestone("done"),
@@ -234,7 +236,7 @@ impl View for Groups {
         let dfa = self.machine();
         match self.log.at(step) {
             Moment::Intro => {
-                let origin = if dfa.stands_for(dfa.start()).is_some() { "The subset construction gave" } else { "This machine has" };
+                let origin = if self.was_determinised { "The subset construction gave" } else { "This machine has" };
                 format!("{origin} {}. Two states can merge when no string is accepted from one and rejected from the other.", words::count(dfa.state_count(), "state"))
             }
             Moment::Event(MinimisationEvent::Unreachable(states)) if states.is_empty() => "First look for states that no run can enter. There are none: the start reaches them all.".into(),
@@ -249,8 +251,8 @@ impl View for Groups {
                 [all] => format!("Every state that is left accepts, so they start as one group: G1 = {}.", words::set(dfa, all)),
                 _ => "No state is left, so there is nothing to group.".into(),
             },
-            Moment::Event(MinimisationEvent::Split(symbol, parts)) => self.split_sentence(*symbol, parts),
-            Moment::Event(&MinimisationEvent::Merged(group, state)) => {
+            Moment::Event(MinimisationEvent::Split { symbol, parts, .. }) => self.split_sentence(*symbol, parts),
+            Moment::Event(&MinimisationEvent::Merged { group, state, .. }) => {
                 format!("{} = {} becomes the one state M{}. Its members agree on every move, so any of them gives its row.", group_name(group), words::set(dfa, self.members(group, step)), state.index())
             }
             Moment::Event(_) if self.member_history.is_empty() => "With no groups, there is nothing to split.".into(),
@@ -314,7 +316,7 @@ impl View for Groups {
                 states.clone(),
                 "a reachable state with no path to an accepting state",
             ),
-            Some(MinimisationEvent::Split(_, parts)) => {
+            Some(MinimisationEvent::Split { parts, .. }) => {
                 quiz::split(dfa, groups(), Some(&parts[parts.len() - 1].members))
             }
             Some(MinimisationEvent::Stable) => quiz::split(dfa, groups(), None),

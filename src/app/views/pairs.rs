@@ -42,6 +42,7 @@ impl Search {
 }
 
 struct Pairing {
+    is_partial: bool,
     kind: ViewKind,
     sides: [Subject; 2],
     columns: Subject,
@@ -61,6 +62,7 @@ pub fn open(job: &Job, kind: ViewKind) -> Result<Opening> {
     growth.add_state(0);
     let only_important = job.settings.options.closure == fsm_engine::convert::Closure::Important;
     ready(Pairing {
+        is_partial: job.settings.options.partial,
         kind,
         columns: Subject::with_columns(&sides[0].machine, []),
         sides,
@@ -160,6 +162,7 @@ impl Pairing {
 
     fn done_sentence(&self, step: usize) -> String {
         let pairs = words::count(self.growth.count_at(step), "pair");
+        let less = if self.is_partial { ", less any that can never accept" } else { "" };
         match (self.kind, self.counterexample()) {
             (_, Some(found)) => {
                 let (yes, no) = if found.accepted_by == Side::First {
@@ -176,10 +179,12 @@ impl Pairing {
                 "EQUAL. Every string leads to one of these {pairs}, and in each the two machines agree."
             ),
             (ViewKind::Intersect, _) => {
-                format!("Done: a DFA of {pairs}. It accepts the strings that both machines accept.")
+                format!(
+                    "Done: a DFA of {pairs}{less}. It accepts the strings that both machines accept."
+                )
             }
             _ => format!(
-                "Done: a DFA of {pairs}. It accepts the strings that the first machine accepts and the second rejects."
+                "Done: a DFA of {pairs}{less}. It accepts the strings that the first machine accepts and the second rejects."
             ),
         }
     }

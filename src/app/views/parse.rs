@@ -1,6 +1,7 @@
 //! A regex's tree growing, and its shorthand expanding.
 
 use anyhow::Result;
+use fsm_engine::CharClass;
 use fsm_engine::regex::{Expansion, ExpansionEvent, Node, NodeId, Regex, Syntax};
 
 use super::log::{Log, Moment};
@@ -57,6 +58,14 @@ impl Parse {
             Node::Empty => "∅ is a leaf. It matches no string at all.".into(),
             Node::Epsilon => "ε is a leaf. It matches the empty string, and nothing else.".into(),
             Node::Char(_) => format!("The symbol {part} is a leaf. It matches just itself."),
+            Node::Class(class) if *self.regex.class(class) == CharClass::any() => {
+                format!("{part} is a leaf that matches any one symbol of the alphabet.")
+            }
+            Node::Class(class) if self.regex.class(class).is_wildcard() => {
+                format!(
+                    "{part} is a leaf that matches any one symbol of the alphabet that it does not rule out."
+                )
+            }
             Node::Class(class) => format!(
                 "{part} is a leaf that matches any one of {}.",
                 words::count(self.regex.class(class).len(), "symbol")

@@ -7,7 +7,7 @@ use fsm_engine::convert::{Closure, Options, Powerset, PowersetEvent};
 use fsm_engine::{Algorithm, Automaton, Label, StateId, Transition};
 
 use super::log::{Log, Moment};
-use super::subset::{members_figure, reached, shares};
+use super::subset::{members_figure, shares};
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
 use crate::pipeline::Job;
 use crate::quiz::{self, Question};
@@ -82,8 +82,10 @@ impl AllSubsets {
                 "∅ has no member that could move, so {read} leads back to ∅. It is the trap."
             );
         }
-        let closure = if reached(nfa, &members, symbol) == self.members(edge.to) {
+        let closure = if nfa.reached(&members, symbol) == self.members(edge.to) {
             "That makes"
+        } else if self.options.closure == Closure::Important {
+            "In the ε-closure of that, the states that read or accept are"
         } else {
             "The ε-closure of that is"
         };
@@ -212,8 +214,9 @@ impl View for AllSubsets {
                 self.set(subset)
             ),
             Moment::Event(&PowersetEvent::Start(subset)) => format!(
-                "The DFA starts in the ε-closure of {}: {}, which is P{}.",
+                "The DFA starts in the ε-closure of {}{}: {}, which is P{}.",
                 words::name(nfa, nfa.start()),
+                words::keeping(self.options.closure == Closure::Important),
                 self.set(subset),
                 subset.index()
             ),

@@ -60,7 +60,7 @@ impl Pumping {
     fn members(&self, step: usize) -> Vec<StateId> {
         match self.log.at(step) {
             Moment::Intro => self.log.algorithm.members(StateId::new(0)),
-            Moment::Event(&PumpEvent::Opened(_, state) | &PumpEvent::Closed(_, state)) => {
+            Moment::Event(&PumpEvent::Opened { state, .. } | &PumpEvent::Closed { state, .. }) => {
                 self.log.algorithm.members(state)
             }
             _ => self.members(step - 1),
@@ -73,8 +73,8 @@ impl Pumping {
 
     fn read_at(&self, step: usize) -> Option<fsm_engine::Symbol> {
         let side = match self.log.event(step)? {
-            PumpEvent::Opened(..) => 0,
-            PumpEvent::Closed(..) => 1,
+            PumpEvent::Opened { .. } => 0,
+            PumpEvent::Closed { .. } => 1,
             _ => return None,
         };
         self.subject.machine.alphabet().symbol(self.pair[side])
@@ -84,7 +84,7 @@ impl Pumping {
 impl View for Pumping {
     fn advance(&mut self) -> Result<bool> {
         let Some((_, event)) = self.log.advance()? else { return Ok(false) };
-        if let Some(PumpEvent::Met(fewer, more)) = event {
+        if let Some(PumpEvent::Met { fewer, more, .. }) = event {
             self.met = (fewer, more);
         }
         Ok(true)
@@ -101,7 +101,7 @@ impl View for Pumping {
     fn step(&self, step: usize) -> Step {
         match self.log.at(step) {
             Moment::Intro => minor("start"),
-            Moment::Event(PumpEvent::Met(..)) => milestone("meet"),
+            Moment::Event(PumpEvent::Met { .. }) => milestone("meet"),
             Moment::Event(_) => minor("read"),
             Moment::Done => milestone("done"),
         }
@@ -116,16 +116,16 @@ impl View for Pumping {
             Moment::Intro => format!(
                 "Could this machine accept exactly the strings {a}ⁿ{b}ⁿ, for n ≥ 1? It would have to remember any count of {a}, with only finitely many states. Feed it {a}, {a}{a}, {a}{a}{a}… and watch."
             ),
-            Moment::Event(&PumpEvent::Opened(count, _)) => {
+            Moment::Event(&PumpEvent::Opened { count, .. }) => {
                 format!("After {}, the machine is in {}.", self.run_of(0, count), self.place(step))
             }
-            Moment::Event(PumpEvent::Met(..)) => format!(
+            Moment::Event(PumpEvent::Met { .. }) => format!(
                 "Both {} and {} lead to {}. The machine has lost count: whatever follows, it treats the two alike.",
                 self.run_of(0, fewer),
                 self.run_of(0, more),
                 self.place(step)
             ),
-            Moment::Event(&PumpEvent::Closed(count, _)) => format!(
+            Moment::Event(&PumpEvent::Closed { count, .. }) => format!(
                 "Now read {b}. Both {} and {} lead to {}.",
                 self.word(fewer, count),
                 self.word(more, count),
@@ -133,11 +133,12 @@ impl View for Pumping {
             ),
             _ => {
                 let (member, other) = (self.word(fewer, fewer), self.word(more, fewer));
-                let (verdict, wrong, why) = if self.log.algorithm.mistake().accepted {
-                    ("accepts", &other, "its counts differ")
-                } else {
-                    ("rejects", &member, "its counts are equal")
-                };
+                let (verdict, wrong, why) =
+                    if self.log.algorithm.mistake().is_some_and(|found| found.accepted) {
+                        ("accepts", &other, "its counts differ")
+                    } else {
+                        ("rejects", &member, "its counts are equal")
+                    };
                 format!(
                     "The machine {verdict} both {member} and {other}. That is wrong for {wrong}, since {why}. Every finite automaton fails this way, so {a}ⁿ{b}ⁿ is not regular."
                 )
@@ -199,7 +200,7 @@ impl View for Pumping {
                 );
                 quiz::verdict(
                     &prompt,
-                    self.log.algorithm.mistake().accepted,
+                    self.log.algorithm.mistake().is_some_and(|found| found.accepted),
                     &format!("Both end in {}.", self.place(step)),
                 )
             }
@@ -209,7 +210,7 @@ impl View for Pumping {
     }
 
     fn fields(&self, step: usize) -> Vec<(&'static str, Value)> {
-        let mistake = self.log.is_done(step).then(|| self.log.algorithm.mistake());
+        let mistake = self.log.algorithm.mistake().filter(|_| self.log.is_done(step));
         mistake
             .into_iter()
             .flat_map(|m| {

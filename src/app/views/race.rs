@@ -139,7 +139,7 @@ impl Race {
                 "The build column counts only the DFA moves that this input uses; all {states} take {steps}."
             )
         } else {
-            format!("The whole DFA has more than {states}: building was cut off after {steps}.")
+            format!("The whole DFA has at least {states}: building was cut off after {steps}.")
         }
     }
 }
@@ -187,11 +187,13 @@ impl View for Race {
                 "On {}, backtracking {backtrack} and state sets take {parallel}. The DFA takes {moves}, after {build} to build the states that it visits.",
                 words::count(length, "symbol")
             )
-        } else if is_cut_off || steps[0] > 4 * steps[1] {
+        } else if steps[0] > if is_cut_off { steps[1] } else { 4 * steps[1] } {
             format!(
                 "Backtracking remembers nothing, so it tries the same state at the same place again and again; state sets do so once. {}",
                 self.whole_dfa()
             )
+        } else if is_cut_off {
+            format!("Backtracking ran out of its budget. {}", self.whole_dfa())
         } else {
             format!(
                 "Here backtracking has few wrong turns to take. A DFA makes one move a symbol, but must be built. {}",

@@ -43,24 +43,15 @@ fn name(state: StateId) -> String {
     format!("D{}", state.index())
 }
 
-/// Where a set's members go on a symbol, before any ε-move.
-pub fn reached(nfa: &Automaton, members: &[StateId], symbol: Symbol) -> Vec<StateId> {
-    let mut states: Vec<_> =
-        members.iter().flat_map(|&member| nfa.targets(member, Label::Symbol(symbol))).collect();
-    states.sort_unstable();
-    states.dedup();
-    states
-}
-
 /// `S2 moves to S2 and S3; S3 has no move`.
 pub fn shares(nfa: &Automaton, members: &[StateId], symbol: Symbol) -> String {
     let (movers, stuck): (Vec<StateId>, Vec<StateId>) =
-        members.iter().partition(|&&member| !reached(nfa, &[member], symbol).is_empty());
+        members.iter().partition(|&&member| !nfa.reached(&[member], symbol).is_empty());
     let moves = words::and(movers.iter().map(|&member| {
         format!(
             "{} moves to {}",
             words::name(nfa, member),
-            words::state_or_set(nfa, &reached(nfa, &[member], symbol), true)
+            words::state_or_set(nfa, &nfa.reached(&[member], symbol), true)
         )
     }));
     match (movers.len(), stuck.len()) {
@@ -137,7 +128,7 @@ impl Subsets {
         is_new: bool,
     ) -> String {
         let (nfa, read) = (&self.nfa.machine, self.nfa.machine.alphabet().name(symbol));
-        let reached = reached(nfa, &self.members(from), symbol);
+        let reached = nfa.reached(&self.members(from), symbol);
         let Some(to) = to else {
             return format!(
                 "Nothing is reached, and a partial DFA leaves such a move out: {} has no move on {read}.",
@@ -220,7 +211,7 @@ impl Subsets {
         let (members, read) = (self.members(from), nfa.alphabet().name(symbol));
         let movers = members
             .iter()
-            .map(|&member| (member, reached(nfa, &[member], symbol)))
+            .map(|&member| (member, nfa.reached(&[member], symbol)))
             .filter(|share| members.len() <= 4 || !share.1.is_empty());
         let shares: Vec<_> = movers
             .take(12)
@@ -230,7 +221,7 @@ impl Subsets {
             .collect();
         let mut result = vec![
             Tone::Faint.on("together "),
-            Tone::Lit.when(to.is_none()).on(words::set(nfa, &reached(nfa, &members, symbol))),
+            Tone::Lit.when(to.is_none()).on(words::set(nfa, &nfa.reached(&members, symbol))),
         ];
         if let Some(Some(to)) = to {
             result.extend([Tone::Faint.on("  closure "), Tone::Lit.on(self.set(to))]);
@@ -286,11 +277,7 @@ impl View for Subsets {
         let (nfa, start) = (&self.nfa.machine, StateId::new(0));
         match self.log.at(step) {
             Moment::Intro => {
-                let kept = if self.only_important() {
-                    ", keeping the states that read or accept"
-                } else {
-                    ""
-                };
+                let kept = words::keeping(self.only_important());
                 format!(
                     "Each DFA state is a set of NFA states. The start, D0, is the ε-closure of {}{kept}: {}. {}",
                     words::name(nfa, nfa.start()),
@@ -310,7 +297,7 @@ impl View for Subsets {
                     name(from),
                     nfa.alphabet().name(symbol),
                     shares(nfa, &members, symbol),
-                    words::set(nfa, &reached(nfa, &members, symbol))
+                    words::set(nfa, &nfa.reached(&members, symbol))
                 )
             }
             Moment::Event(&SubsetEvent::Move { from, symbol, to, is_new, .. }) => {
@@ -334,7 +321,7 @@ impl View for Subsets {
                         &self.nfa,
                         members.clone(),
                         Some(symbol),
-                        reached(&self.nfa.machine, &members, symbol),
+                        self.nfa.machine.reached(&members, symbol),
                     ),
                     Some(symbol),
                     None,

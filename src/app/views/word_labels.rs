@@ -138,7 +138,10 @@ impl View for Splitting {
             quiz::number(
                 prompt,
                 split.new.len() - 1,
-                "Each symbol gets a move, and a new state stands between each two moves.".into(),
+                vec![
+                    "Each symbol gets a move, and a new state stands between each two moves."
+                        .into(),
+                ],
             )
             .shown_at(step - 1)
         };

@@ -22,12 +22,32 @@ pub enum EpsilonTable {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum EpsilonEvent {
-    /// A state's row of a table is filled with these states.
-    Row(EpsilonTable, StateId, Vec<StateId>),
-    /// A state gains a move, because the second state is in its closure and has that move.
-    Added(Transition, StateId),
-    /// A state turns accepting, because the second is in its closure and accepts.
-    Accepts(StateId, StateId),
+    /// A state's row of a table is filled.
+    #[non_exhaustive]
+    Row {
+        /// Which table.
+        table: EpsilonTable,
+        /// Whose row.
+        state: StateId,
+        /// What the row holds, in order.
+        reached: Vec<StateId>,
+    },
+    /// A state gains a move, because a state in its closure has that move.
+    #[non_exhaustive]
+    Added {
+        /// The new move.
+        edge: Transition,
+        /// The state that has it already.
+        via: StateId,
+    },
+    /// A state turns accepting, because a state in its closure accepts.
+    #[non_exhaustive]
+    Accepts {
+        /// The state that turns accepting.
+        state: StateId,
+        /// The state that accepts already.
+        via: StateId,
+    },
     /// The ε-moves go.
     EpsilonsDropped,
     /// These states go, since nothing reaches them any more.
@@ -107,7 +127,7 @@ impl EpsilonRemoval {
                 if has.insert(edge) {
                     self.builder.push(edge);
                     if via != state {
-                        self.events.emit(|| EpsilonEvent::Added(edge, via));
+                        self.events.emit(|| EpsilonEvent::Added { edge, via });
                     }
                 }
             }
@@ -115,7 +135,7 @@ impl EpsilonRemoval {
         let accepting = closure.into_iter().find(|&other| self.machine.is_accepting(other));
         if let Some(via) = accepting.filter(|_| !self.machine.is_accepting(state)) {
             self.builder.accept(state);
-            self.events.emit(|| EpsilonEvent::Accepts(state, via));
+            self.events.emit(|| EpsilonEvent::Accepts { state, via });
         }
         self.builder.within_limits()
     }
@@ -152,7 +172,11 @@ impl Work<EpsilonEvent> for EpsilonRemoval {
         match phase {
             0..3 if watched => {
                 let row = self.row(TABLES[phase], state);
-                self.events.emit(|| EpsilonEvent::Row(TABLES[phase], state, row));
+                self.events.emit(|| EpsilonEvent::Row {
+                    table: TABLES[phase],
+                    state,
+                    reached: row,
+                });
                 Ok(())
             }
             3 if watched || self.options.keep_unreachable || self.entered[state.index()] => {

@@ -32,12 +32,24 @@ pub enum MinimisationEvent {
     Dead(Vec<StateId>),
     /// The first groups, numbered from 0: those that do not accept, if any, and those that do.
     Groups(Vec<Vec<StateId>>),
-    /// A group's members disagree on a symbol, and it falls into these parts.
-    Split(Symbol, Vec<Part>),
+    /// A group's members disagree on a symbol.
+    #[non_exhaustive]
+    Split {
+        /// What they disagree on.
+        symbol: Symbol,
+        /// What the group falls into.
+        parts: Vec<Part>,
+    },
     /// No group can be split.
     Stable,
-    /// A group becomes this state of the result.
-    Merged(usize, StateId),
+    /// A group becomes a state of the result.
+    #[non_exhaustive]
+    Merged {
+        /// The group's number.
+        group: usize,
+        /// The state that it becomes.
+        state: StateId,
+    },
 }
 
 /// Finds the minimal DFA. Its states are named M0, M1…, and the trap comes last.
@@ -170,7 +182,7 @@ impl Minimisation {
             return;
         };
         parts.iter().for_each(|part| self.set_group(part.group, part.members.clone()));
-        self.events.emit(|| MinimisationEvent::Split(symbol, parts));
+        self.events.emit(|| MinimisationEvent::Split { symbol, parts });
         (self.next, self.unsplit) = (group, 0);
     }
 
@@ -243,7 +255,8 @@ impl Work<MinimisationEvent> for Minimisation {
             let mut order: Vec<usize> = (0..self.groups.len()).collect();
             order.sort_by_key(|&group| self.groups[group][0]);
             for (state, group) in order.into_iter().enumerate() {
-                self.events.emit(|| MinimisationEvent::Merged(group, StateId::new(state)));
+                self.events
+                    .emit(|| MinimisationEvent::Merged { group, state: StateId::new(state) });
             }
             self.events.end();
         }

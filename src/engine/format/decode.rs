@@ -6,9 +6,18 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Limit, Result, limits};
 
-/// A file's text, with `\n` for every line ending. It may be UTF-8 or UTF-16, with or without a
-/// byte-order mark. Anything else is taken for Windows-1252, and then the flag is set.
-pub fn decode(bytes: &[u8]) -> Result<(String, bool)> {
+/// A file as text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// With `\n` for every line ending.
+    pub text: String,
+    /// Whether it was in no Unicode encoding, and so was taken for Windows-1252.
+    pub is_guessed: bool,
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<Decoded> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(Limit::FileBytes.into());
     }
@@ -16,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, bool)> {
         |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let is_wide = |parity| zeros_at(parity) * 4 > bytes.len().min(400);
     let unmarked = [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| is_wide(parity));
-    let (text, guessed) = match (
+    let (text, is_guessed) = match (
         Encoding::for_bom(bytes).or(unmarked.map(|(_, encoding)| (encoding, 0))),
         str::from_utf8(bytes),
     ) {
@@ -43,5 +52,5 @@ pub fn decode(bytes: &[u8]) -> Result<(String, bool)> {
     } else {
         text.into_owned()
     };
-    Ok((text, guessed))
+    Ok(Decoded { text, is_guessed })
 }

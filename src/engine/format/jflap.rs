@@ -121,7 +121,7 @@ fn expression(text: Option<&str>) -> Reading {
         .map(|c| format!("`{c}` was read as an ordinary symbol, as JFLAP reads it"))
         .into_iter()
         .collect();
-    let text = regex.print(Syntax::Lecture)?;
+    let text = regex.print(&Notation::default())?;
     Ok((Content::Regex(text.parse()?, text), warnings))
 }
 
@@ -246,7 +246,7 @@ pub(super) fn write(machine: &Automaton) -> Result<String> {
 }
 
 pub(super) fn write_regex(regex: &Regex) -> Result<String> {
-    let text = regex.print(Syntax::Textbook)?;
+    let text = regex.print(&Notation::new(Syntax::Textbook))?;
     if text.contains(['\\', 'Σ', '∅']) {
         return Err(Error::Invalid(
             "a JFLAP regex has no ∅, wildcard or escapes: write the automaton instead".into(),

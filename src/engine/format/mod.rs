@@ -31,10 +31,11 @@ mod table_heading;
 mod table_writer;
 mod tikz;
 
-use crate::regex::{Notation, Regex, Syntax};
-use crate::{Automaton, Error, Limit, Result, limits};
+use crate::convert::Elimination;
+use crate::regex::{Notation, Regex};
+use crate::{Algorithm, Automaton, Error, Limit, Result, limits};
 
-pub use decode::decode;
+pub use decode::{Decoded, decode};
 
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,7 @@ pub struct ReadOptions {
 
 /// What a file holds.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Content {
     /// An automaton.
     Machine(Automaton),
@@ -153,7 +155,7 @@ fn detect(text: &str) -> Format {
     }
 }
 
-/// Writes a machine. The code formats determinise it first.
+/// Writes a machine. The code formats determinise it first, and a regex comes by state elimination.
 pub fn write(machine: &Automaton, format: Format) -> Result<String> {
     match format {
         Format::Fsm => Ok(fsm::write(machine)),
@@ -163,7 +165,7 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
         Format::Forlan => forlan::write(machine),
         Format::Dot => dot::write(machine),
         Format::Regex => {
-            Err(Error::Invalid("a machine becomes a regex by state elimination".into()))
+            write_regex(&Elimination::new(machine)?.finish()?, format, &Notation::default())
         }
         Format::Tikz => tikz::write(machine),
         Format::Mermaid => Ok(mermaid::write(machine)),
@@ -174,10 +176,10 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
     }
 }
 
-/// Writes a regex: as a line in this syntax, as a JFLAP regex, or in any other format as its automaton.
-pub fn write_regex(regex: &Regex, format: Format, syntax: Syntax) -> Result<String> {
+/// Writes a regex: as a line in this notation, as a JFLAP regex, or in any other format as its automaton.
+pub fn write_regex(regex: &Regex, format: Format, notation: &Notation) -> Result<String> {
     match format {
-        Format::Regex => Ok(regex.print(syntax)? + "\n"),
+        Format::Regex => Ok(regex.print(notation)? + "\n"),
         Format::Jflap => jflap::write_regex(regex),
         _ => write(&regex.to_nfa()?, format),
     }

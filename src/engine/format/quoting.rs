@@ -69,10 +69,19 @@ pub(super) fn between(text: &str, open: char, close: char) -> Option<&str> {
 /// The members of `{a, b}`, `a, b` or `a b`.
 pub(super) fn members(text: &str) -> Vec<&str> {
     let text = between(text, '{', '}').unwrap_or(text).trim();
-    let parts = split(text, false, |c| c == ',' || c.is_whitespace());
+    let mut parts = split(text, false, |c| c == ',' || c.is_whitespace());
+    parts.retain(|part| !part.is_empty() && text != "∅");
+    // Only between two members is such a word no name, and then no comma follows it.
+    let joins = |place: usize, part: &str| {
+        matches!(part, "or" | "and")
+            && (1..parts.len() - 1).contains(&place)
+            && !text.contains(&format!("{part},"))
+    };
     parts
-        .into_iter()
-        .filter(|part| !part.is_empty() && text != "∅" && !matches!(*part, "or" | "and"))
+        .iter()
+        .enumerate()
+        .filter(|(place, part)| !joins(*place, part))
+        .map(|(_, part)| *part)
         .collect()
 }
 

@@ -21,12 +21,30 @@ pub struct Mistake {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PumpEvent {
-    /// So many of the first symbol lead to this state.
-    Opened(usize, StateId),
-    /// These two counts, the smaller first, lead to one state.
-    Met(usize, usize),
-    /// From there, so many of the second symbol lead to this state.
-    Closed(usize, StateId),
+    /// One more of the first symbol is read.
+    #[non_exhaustive]
+    Opened {
+        /// How many have been read.
+        count: usize,
+        /// Where they lead.
+        state: StateId,
+    },
+    /// Two counts lead to one state.
+    #[non_exhaustive]
+    Met {
+        /// The smaller count.
+        fewer: usize,
+        /// The larger count.
+        more: usize,
+    },
+    /// From there, one more of the second symbol is read.
+    #[non_exhaustive]
+    Closed {
+        /// How many have been read.
+        count: usize,
+        /// Where they lead.
+        state: StateId,
+    },
 }
 
 /// Feeds a machine a, aa, aaa… until two counts meet in one state.
@@ -72,15 +90,15 @@ impl Pump {
         self.dfa.members(state).collect()
     }
 
-    /// Both strings get one verdict, and this is the one that it is wrong for. It means nothing
-    /// before the last event.
-    pub fn mistake(&self) -> Mistake {
-        let (fewer, more) = self.met.unwrap_or_default();
+    /// Both strings get one verdict, and this is the one that it is wrong for. It is known once
+    /// the last event has been made.
+    pub fn mistake(&self) -> Option<Mistake> {
+        let (fewer, more) = self.met.filter(|met| met.0 == self.closed)?;
         let accepted = self.dfa.accepting[self.state.index()];
         let word =
             [vec![self.pair[0]; if accepted { more } else { fewer }], vec![self.pair[1]; fewer]]
                 .concat();
-        Mistake { word: self.machine().alphabet().spell(&word), accepted }
+        Some(Mistake { word: self.machine().alphabet().spell(&word), accepted })
     }
 }
 
@@ -94,16 +112,16 @@ impl Work<PumpEvent> for Pump {
             None => {
                 self.state = self.dfa.step(self.state, self.pair[0])?;
                 let count = self.counts.len() + 1;
-                self.events.emit(|| PumpEvent::Opened(count, self.state));
+                self.events.emit(|| PumpEvent::Opened { count, state: self.state });
                 if let Some(earlier) = self.counts.insert(self.state, count) {
                     self.met = Some((earlier, count));
-                    self.events.emit(|| PumpEvent::Met(earlier, count));
+                    self.events.emit(|| PumpEvent::Met { fewer: earlier, more: count });
                 }
             }
             Some((fewer, _)) if self.closed < fewer => {
                 self.state = self.dfa.step(self.state, self.pair[1])?;
                 self.closed += 1;
-                self.events.emit(|| PumpEvent::Closed(self.closed, self.state));
+                self.events.emit(|| PumpEvent::Closed { count: self.closed, state: self.state });
             }
             Some(_) => self.events.end(),
         }
@@ -119,6 +137,6 @@ impl Algorithm for Pump {
 
     fn finish(mut self) -> Result<Mistake> {
         self.drain()?;
-        Ok(self.mistake())
+        Ok(self.mistake().expect("the work ends only when both strings are read"))
     }
 }

@@ -76,6 +76,7 @@ impl Diagram {
     }
 
     /// How many times one edge crosses another: a measure of how hard it is to read.
+    #[doc(hidden)]
     pub fn crossings(&self) -> usize {
         self.crossings
     }

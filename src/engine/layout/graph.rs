@@ -32,8 +32,7 @@ pub(crate) struct Edge {
     pub look: Look,
 }
 
-/// States and joined edges, each numbered in the order of adding. A layout keeps room for the looks
-/// given here; they can change from one painting to the next.
+/// A machine's states and joined edges, ready to be laid out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Graph {
     pub(crate) nodes: Vec<Look>,
@@ -61,17 +60,20 @@ impl Graph {
         Ok(graph)
     }
 
-    /// Adds a state.
+    /// Adds a state. A layout keeps room for its look, which can change from one painting to the next.
+    #[doc(hidden)]
     pub fn add_node(&mut self, look: Look) {
         self.nodes.push(look);
     }
 
     /// Adds an edge between two states that have been added. A pair of states takes one each way.
+    #[doc(hidden)]
     pub fn add_edge(&mut self, from: usize, to: usize, look: Look) {
         self.edges.push(Edge { from, to, look });
     }
 
     /// Places the nodes as these states' parse tree suggests, if the machine came from a regex.
+    #[doc(hidden)]
     pub fn follow_tree(&mut self, machine: &Automaton, states: impl IntoIterator<Item = StateId>) {
         self.slots = states
             .into_iter()
@@ -80,11 +82,13 @@ impl Graph {
     }
 
     /// Places the nodes where they lie in another graph of the same nodes, so that none jumps.
+    #[doc(hidden)]
     pub fn follow(&mut self, other: &Graph) {
         self.slots = super::place::slots(other);
     }
 
     /// Rewrites every name and label.
+    #[doc(hidden)]
     pub fn respell(&mut self, spell: impl Fn(&str) -> String) {
         let labels = self.edges.iter_mut().map(|edge| &mut edge.look);
         self.nodes.iter_mut().chain(labels).for_each(|look| look.text = spell(&look.text));

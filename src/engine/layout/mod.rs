@@ -17,5 +17,7 @@ pub(crate) mod place;
 mod route;
 
 pub use diagram::Diagram;
-pub use graph::{Graph, Look};
-pub use paint::{Mark, Owner};
+pub use graph::Graph;
+// Hidden items serve the stepper's live diagram, and are no part of the stable API.
+#[doc(hidden)]
+pub use {graph::Look, paint::Mark, paint::Owner};

@@ -141,6 +141,7 @@ impl Canvas {
 impl Diagram {
     /// The characters for these looks, row by row. There is one look for each node and each edge of
     /// the graph, and `None` leaves it out.
+    #[doc(hidden)]
     pub fn paint(&self, nodes: &[Option<Look>], edges: &[Option<Look>]) -> Vec<Mark> {
         let mut canvas = Canvas::default();
         let node = |index: usize| nodes.get(index).and_then(Option::as_ref);

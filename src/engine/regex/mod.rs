@@ -3,7 +3,7 @@
 //! ```
 //! use fsm_engine::regex::{Notation, Regex, Syntax};
 //! let regex = Regex::parse("(0+1)*1", &Notation::new(Syntax::Textbook))?;
-//! assert_eq!(regex.print(Syntax::Lecture)?, "(0|1)*1");
+//! assert_eq!(regex.print(&Notation::default())?, "(0|1)*1");
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
 

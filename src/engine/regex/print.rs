@@ -2,7 +2,7 @@
 
 use super::code::CONSTRUCTORS;
 use super::token::{BUILT_IN_NAMES, SUPERSCRIPTS, is_name_char};
-use super::{Node, NodeId, Regex, Syntax};
+use super::{Node, NodeId, Notation, Regex, Syntax};
 use crate::text::{escape, is_invisible};
 use crate::{CharClass, Error, Result};
 
@@ -39,10 +39,12 @@ pub(super) fn spell_char(c: char, syntax: Syntax) -> String {
 }
 
 impl Regex {
-    /// The regex as text. `textbook` has no sets, so it fails on one too large to list.
-    pub fn print(&self, syntax: Syntax) -> Result<String> {
+    /// The regex as text that this notation reads back. `textbook` has no sets, so it fails on one
+    /// too large to list.
+    pub fn print(&self, notation: &Notation) -> Result<String> {
+        let syntax = notation.syntax;
         if syntax != Syntax::Textbook {
-            return Ok(self.print_node(self.root(), syntax));
+            return Ok(self.print_avoiding_names(notation));
         }
         let formal = self.formal()?;
         if let Some(class) = formal.used_classes().find(|class| **class != CharClass::any()) {
@@ -50,18 +52,34 @@ impl Regex {
                 "the textbook notation cannot write the set {class}: use the lecture notation, or a smaller alphabet"
             )));
         }
-        Ok(formal.print_node(formal.root(), syntax))
+        Ok(formal.print_avoiding_names(notation))
+    }
+
+    /// Letters cannot spell a defined name once its first letter is written as a literal.
+    fn print_avoiding_names(&self, notation: &Notation) -> String {
+        let plain = self.print_node(self.root(), notation.syntax);
+        let names = notation.definitions.iter().map(|definition| definition.0.as_str());
+        let is_spelled = |name| plain.split(|c| !is_name_char(c)).any(|run| run == name);
+        if !names.clone().any(is_spelled) {
+            return plain;
+        }
+        let initials: Vec<char> = names.filter_map(|name| name.chars().next()).collect();
+        self.print_with(self.root(), notation.syntax, &initials)
     }
 
     /// The part under a node, for display. Shorthand that the syntax lacks is written as in `lecture`.
     pub fn print_node(&self, node: NodeId, syntax: Syntax) -> String {
+        self.print_with(node, syntax, &[])
+    }
+
+    fn print_with(&self, node: NodeId, syntax: Syntax, literals: &[char]) -> String {
         let mut out = Printer { text: String::new(), name_start: 0, syntax };
         let mut todo = vec![Task::Node(node, Binding::Union)];
         while let Some(task) = todo.pop() {
             match task {
                 Task::Text(text) => out.write(&text),
                 Task::Node(id, needed) => {
-                    let (binding, parts) = self.parts(id, syntax);
+                    let (binding, parts) = self.parts(id, syntax, literals);
                     if binding < needed {
                         out.write("(");
                         todo.push(Task::Text(")".into()));
@@ -74,7 +92,7 @@ impl Regex {
         out.text
     }
 
-    fn parts(&self, id: NodeId, syntax: Syntax) -> (Binding, Vec<Task>) {
+    fn parts(&self, id: NodeId, syntax: Syntax, literals: &[char]) -> (Binding, Vec<Task>) {
         let (unix, textbook) = (syntax == Syntax::Unix, syntax == Syntax::Textbook);
         let atom = |text: &str| (Binding::Atom, vec![Task::Text(text.into())]);
         let repeat = |body, sign: &str| {
@@ -83,6 +101,9 @@ impl Regex {
         match self.node(id) {
             Node::Empty => atom(if unix { r"[^\s\S]" } else { "∅" }),
             Node::Epsilon => atom(if unix { "()" } else { "ε" }),
+            Node::Char(c) if literals.contains(&c) => {
+                atom(&if textbook { escape(c) } else { format!("'{c}'") })
+            }
             Node::Char(c) => atom(&spell_char(c, syntax)),
             Node::Class(class) if *self.class(class) == CharClass::any() => {
                 atom(if unix { r"[\s\S]" } else { "Σ" })

@@ -47,7 +47,11 @@ enum Method {
 }
 
 impl Matcher {
-    /// With no engine named, it starts as a DFA and turns to state sets if that explodes.
+    /// How many steps backtracking may take on one input, unless [`Self::max_steps`] says otherwise.
+    pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
+
+    /// With no engine named, it starts as a DFA. If that explodes, a small machine turns to state
+    /// sets, and a large one empties its table and goes on.
     pub fn new(machine: &Automaton, engine: Option<Engine>) -> Result<Self> {
         let machine = machine.without_words()?;
         let set = || WorkSet::new(machine.state_count());
@@ -59,10 +63,10 @@ impl Matcher {
             Some(Engine::Backtrack) => Method::Backtrack,
         };
         let fallback = if engine.is_none() { BitSets::new(&machine) } else { None };
-        Ok(Matcher { machine, method, fallback, max_steps: 100_000_000 })
+        Ok(Matcher { machine, method, fallback, max_steps: Self::DEFAULT_MAX_STEPS })
     }
 
-    /// Sets how many steps backtracking may take on one input: 100,000,000 by default.
+    /// Sets how many steps backtracking may take on one input.
     pub fn max_steps(self, max_steps: u64) -> Self {
         Matcher { max_steps, ..self }
     }
@@ -70,11 +74,13 @@ impl Matcher {
     /// Decides one input.
     pub fn run(&mut self, input: &str) -> Result<Verdict> {
         match &mut self.method {
-            Method::Table(table) => match table.run(input, self.fallback.is_some())? {
-                Some(verdict) => Ok(verdict),
-                None => {
-                    self.method = self.fallback.take().map_or(Method::Backtrack, Method::Bits);
-                    self.run(input)
+            Method::Table(table) => loop {
+                if let Some(verdict) = table.run(input, self.fallback.is_some())? {
+                    return Ok(verdict);
+                }
+                if let Some(sets) = self.fallback.take() {
+                    self.method = Method::Bits(sets);
+                    return self.run(input);
                 }
             },
             Method::Bits(sets) => Ok(sets.run(input)),
@@ -165,6 +171,7 @@ impl Table {
                 return Ok(Some(Verdict::Foreign(c)));
             };
             if self.dfa.len() > MOST_STATES
+                || self.dfa.member_count > limits::SET_MEMBERS / 2
                 || 4 * self.moves.len() + self.dfa.sets.list.bytes() > MOST_BYTES
             {
                 if may_give_up {

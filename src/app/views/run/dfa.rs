@@ -95,6 +95,11 @@ impl Dfa {
         let (source, target) = (self.name(from), self.name(to));
         let reason = if self.run.members(from).is_empty() {
             "The empty set is a trap: no symbol leads out of it.".into()
+        } else if self.run.members(to).is_empty() && self.only_important {
+            format!(
+                "On {symbol}, {} reaches no state that reads or accepts, so the run falls into the trap, ∅.",
+                self.full_name(from)
+            )
         } else if self.run.members(to).is_empty() {
             format!(
                 "{} has no move on {symbol}, so the run falls into the trap, ∅.",
@@ -113,7 +118,8 @@ impl Dfa {
                 "which is known already as"
             };
             format!(
-                "The table lacks this move, so work it out: the members' moves on {symbol}, and then ε-moves, give {}, {novelty} {target}.",
+                "The table lacks this move, so work it out: the members' moves on {symbol}, and then ε-moves{}, give {}, {novelty} {target}.",
+                words::keeping(self.only_important),
                 self.set(to)
             )
         };
@@ -256,8 +262,9 @@ impl View for Dfa {
                 self.name(state)
             ),
             None => format!(
-                "{} Each DFA state is a set of its states. The run starts in D0, the ε-closure of the start: {}.",
+                "{} Each DFA state is a set of its states. The run starts in D0, the ε-closure of the start{}: {}.",
                 setting.preface,
+                words::keeping(self.only_important),
                 self.set(state)
             ),
         }
