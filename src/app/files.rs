@@ -25,6 +25,14 @@ pub fn read(path: &Path) -> Result<Decoded> {
     read_from(File::open(path)?)
 }
 
+/// For a file that is no source, whose warning has nowhere to wait.
+pub fn text_of(decoded: Decoded) -> String {
+    if decoded.is_guessed {
+        crate::failure::warn(CODE_PAGE_WARNING);
+    }
+    decoded.text
+}
+
 /// Writes beside the file and then renames, so that a failure leaves the old one whole.
 pub fn write(path: &Path, content: &str) -> Result<()> {
     replace(path, content).with_context(|| format!("cannot write {}", path.display()))

@@ -217,3 +217,15 @@ fn a_regex_result_becomes_a_machine_by_the_conventions_given() {
         run(&format!("convert '.*' {options}")).ok()
     );
 }
+
+#[test]
+fn a_guessed_encoding_is_warned_of_wherever_text_is_read() {
+    let exercise = b"version = 1\n[[exercise]]\nid = 'q'\ntopic = 't'\ntitle = '\xe9'\n\
+        kind = 'design'\ntask = 't'\nanswer = 'a'\n";
+    let folder = Folder::new().with("a.TOML", exercise).with("in", b"\xe9");
+    for arguments in ["practice a.TOML --list", "match é --input-file in", "match - é"] {
+        let ran = Ran::of(folder.command(PROGRAM, arguments).write_stdin(*b"\xe9*"));
+        assert_says(&ran.err, "Windows-1252");
+        ran.ok();
+    }
+}

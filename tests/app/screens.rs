@@ -53,6 +53,7 @@ fn each_view_in_mid_course() {
 fn screens_that_are_no_view() {
     for (name, arguments, keys) in [
         ("start", "", ""),
+        ("diagram-key", MAIN, "right*15 d"),
         ("help", MAIN, "?"),
         ("views", MAIN, "v"),
         ("no-input", "'ab*'", ""),
@@ -148,7 +149,7 @@ fn control_characters_never_reach_the_screen() {
 fn the_quiz_diagnoses_a_wrong_set_and_takes_any_spelling_of_the_right_one() {
     let source = "@n4 baba";
     assert_says(&screen(source, "x type:S1 enter"), "S3 is missing");
-    for answer in ["S1 S3", "{s3,s1}", "1 3"] {
+    for answer in ["S1 S3", "{s3,s1}", "1 3", "states S1 and S3"] {
         assert_says(&screen(source, &format!("x type:\"{answer}\" enter")), "Right.");
     }
     let unread = screen(source, "x type:S9 enter ctrl-u type:\"1 3\" enter");

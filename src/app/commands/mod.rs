@@ -21,7 +21,7 @@ use crate::pipeline::Job;
 use crate::settings::Settings;
 use crate::source::{Source, input_of};
 use crate::views::ViewKind;
-use crate::{examples, failure, files};
+use crate::{examples, files};
 
 pub fn run(cli: Cli) -> Result<bool> {
     let settings = &Settings::new(&cli.conventions)?;
@@ -79,11 +79,7 @@ fn read_input_file(path: &Path) -> Result<String> {
     } else {
         files::read(path)
     };
-    let fsm_engine::format::Decoded { mut text, is_guessed, .. } =
-        read.with_context(|| path.display().to_string())?;
-    if is_guessed {
-        failure::warn(files::CODE_PAGE_WARNING);
-    }
+    let mut text = files::text_of(read.with_context(|| path.display().to_string())?);
     text.truncate(text.strip_suffix('\n').unwrap_or(&text).len());
     Ok(input_of(&text).into())
 }

@@ -15,7 +15,7 @@ const MOST_FRAMES: usize = 2_000;
 fn cues(scripting: &Scripting) -> Result<Option<Vec<Cue>>> {
     let from_file = scripting.script.as_deref().map(|path| {
         files::read(path)
-            .and_then(|decoded| record::parse_script(&decoded.text))
+            .and_then(|decoded| record::parse_script(&files::text_of(decoded)))
             .with_context(|| path.display().to_string())
     });
     from_file

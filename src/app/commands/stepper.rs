@@ -36,10 +36,9 @@ pub fn run(cli: &Cli, settings: &Settings) -> Result<bool> {
 
 pub fn practice(name: Option<&str>, only_list: bool, settings: &Settings) -> Result<bool> {
     let progress = Progress::in_data_folder();
-    let (mut practice, exercise) = match name
-        .map(Path::new)
-        .filter(|path| path.extension().is_some_and(|extension| extension == "toml"))
-    {
+    let (mut practice, exercise) = match name.map(Path::new).filter(|path| {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    }) {
         Some(path) => (Practice::of_file(path, progress)?, None),
         None => {
             let practice = Practice::built_in(progress);

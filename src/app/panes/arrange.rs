@@ -10,7 +10,7 @@ use crate::scene::{Body, Scene};
 /// From this size of area up, there is always a diagram: what a 120×36 terminal leaves for panes.
 const ROOMY: (u16, u16) = (116, 28);
 /// Panes that scroll are still of use with this many rows.
-const LEAST_ROWS: usize = 10;
+const LEAST_ROWS: usize = 9;
 
 type Places = Vec<(usize, Rect)>;
 
@@ -47,6 +47,7 @@ struct Plan<'a> {
     sizes: &'a Sizes,
     /// The panes' numbers.
     columns: Vec<Vec<usize>>,
+    tape: Option<usize>,
     area: Rect,
 }
 
@@ -124,13 +125,25 @@ impl Plan<'_> {
         ([columns, diagrams].concat(), is_whole)
     }
 
+    /// A diagram that was asked for. On a small screen it crowds out all but the input, if it must.
+    fn asked_for(&self, diagram: usize, least_rows: usize, is_roomy: bool) -> Places {
+        let (shared, is_whole) = self.with_diagrams(&[diagram], least_rows);
+        if is_whole || is_roomy {
+            return shared;
+        }
+        let tape = self.tape.map(|pane| (pane, self.sizes.outer(pane).1));
+        let (panes, wants): (Vec<_>, Vec<_>) =
+            tape.into_iter().chain([(diagram, self.area.height.into())]).unzip();
+        panes.into_iter().zip(stacked(self.area, &wants)).collect()
+    }
+
     /// What the diagram key goes through, starting from what shows unasked.
     fn choices(&self, diagrams: &[usize], leading: usize, is_roomy: bool) -> Vec<Places> {
         let least_rows = LEAST_ROWS.max(usize::from(self.area.height) * 2 / 5);
         let other = diagrams
             .iter()
             .find(|&&pane| pane != leading)
-            .map(|&pane| self.with_diagrams(&[pane], least_rows - 3).0);
+            .map(|&pane| self.asked_for(pane, least_rows - 3, is_roomy));
         let ((all, all_fit), (one, one_fits)) =
             (self.with_diagrams(diagrams, least_rows), self.with_diagrams(&[leading], least_rows));
         let none = (!self.columns.is_empty()).then(|| self.place_columns(self.area));
@@ -139,7 +152,7 @@ impl Plan<'_> {
         } else if one_fits || is_roomy || none.is_none() {
             [Some(one), other, none]
         } else {
-            [none, Some(self.with_diagrams(&[leading], least_rows - 3).0), other]
+            [none, Some(self.asked_for(leading, least_rows, is_roomy)), other]
         };
         choices.into_iter().flatten().collect()
     }
@@ -172,7 +185,8 @@ pub fn arrange(
     let mut numbers = places.len()..count;
     let columns =
         scene.columns.iter().map(|column| numbers.by_ref().take(column.len()).collect()).collect();
-    let (plan, diagrams) = (Plan { sizes, columns, area }, numbers.collect::<Vec<_>>());
+    let tape = scene.panes().position(|pane| matches!(pane.body, Body::Tape(_)));
+    let (plan, diagrams) = (Plan { sizes, columns, tape, area }, numbers.collect::<Vec<_>>());
     match if scene.first_diagram_leads { diagrams.first() } else { diagrams.last() } {
         Some(&leading) => {
             let mut choices = plan.choices(&diagrams, leading, is_roomy);

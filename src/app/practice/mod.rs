@@ -39,7 +39,7 @@ impl Practice {
 
     /// Its exercises' ids begin with the file's name, so that their progress is kept apart.
     pub fn of_file(path: &Path, progress: Progress) -> Result<Self> {
-        let read = || exercise::read_checked(&files::read(path)?.text);
+        let read = || exercise::read_checked(&files::text_of(files::read(path)?));
         let mut exercises = read().with_context(|| path.display().to_string())?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         exercises.iter_mut().for_each(|exercise| exercise.belong_to(&stem));

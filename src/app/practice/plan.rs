@@ -208,6 +208,9 @@ fn classification(machine: &Automaton) -> Question {
         hints,
         NAMES[kind].into(),
         move |typed| {
+            let plain = typed.to_lowercase().replace(['-', ' '], "");
+            let is_efa = ["εnfa", "enfa", "λnfa", "nfaε", "epsilonnfa"].contains(&plain.as_str());
+            let typed = if is_efa { "EFA" } else { typed };
             let said = NAMES
                 .iter()
                 .position(|name| name.eq_ignore_ascii_case(typed))

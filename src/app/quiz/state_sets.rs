@@ -1,6 +1,6 @@
 //! Questions whose answer is a set of states. A wrong answer is diagnosed from the machine.
 
-use fsm_engine::{Automaton, Label, StateId, Symbol};
+use fsm_engine::{Automaton, Kind, Label, StateId, Symbol};
 
 use super::Question;
 use super::typed::{read_states, spell_states};
@@ -113,8 +113,9 @@ pub fn next_set(
             "From {place}, which states that read or accept can the machine be in after {read}?"
         ),
     };
+    let then = if nfa.kind() == Kind::Efa { " Then follow any ε-moves." } else { "" };
     let mut hints = vec![format!(
-        "Look in column {read}, in the {} of {}. Then follow any ε-moves.",
+        "Look in column {read}, in the {} of {}.{then}",
         words::agree(from.len(), "row", "rows"),
         words::names(&nfa, &from)
     )];

@@ -67,7 +67,7 @@ pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, Str
         };
         match find(machine, &name) {
             Some(state) => states.push(state),
-            None if name == "and" => {}
+            None if ["and", "state", "states"].contains(&name.to_lowercase().as_str()) => {}
             None => {
                 let some = words::set(machine, &machine.states().take(2).collect::<Vec<_>>());
                 return Err(format!(

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::text::is_invisible;
 
 /// Signs that some courses use for ε or for any symbol, and that are ordinary symbols here.
-pub(super) const LOOKALIKES: &str = "Λ𝜀𝜖𝜆∈Σ∅";
+pub(super) const LOOKALIKES: &str = "ΕΛ𝜀𝜖𝜆∈Σ∅";
 
 /// The characters that stand outside quotes and classes, with their offsets. A quote or a bracket
 /// that is never closed is an ordinary character.

@@ -73,7 +73,7 @@ pub(super) fn rows(lines: &[(usize, &str)]) -> Result<Vec<Row>> {
                     .collect::<Vec<_>>(),
             )
         }
-        Some('\t') => {
+        Some('\t') if !filled.iter().all(|(_, text)| is_all_quoted(text)) => {
             filled.iter().map(|&(line, text)| row(line, text.split('\t').map(str::trim))).collect()
         }
         Some(separator) if !is_aligned(&filled, separator) => filled
@@ -88,6 +88,11 @@ pub(super) fn rows(lines: &[(usize, &str)]) -> Result<Vec<Row>> {
     };
     rows.retain(|row: &Row| row.cells.iter().any(|cell| !cell.is_empty()));
     Ok(rows)
+}
+
+/// As a spreadsheet may save tab-separated values. The quotes are then its own, and `""` is blank.
+fn is_all_quoted(line: &str) -> bool {
+    line.split('\t').all(|cell| between(cell, '"', '"').is_some())
 }
 
 fn row<T: Into<String>>(line: usize, cells: impl IntoIterator<Item = T>) -> Row {
