@@ -22,6 +22,11 @@ pub fn explain_in_one_line(error: &anyhow::Error) -> String {
     }
 }
 
+/// The same, to stand alone on the screen.
+pub fn as_sentence(error: &anyhow::Error) -> String {
+    crate::words::capitalised(&explain_in_one_line(error))
+}
+
 fn way_round(limit: Limit) -> &'static str {
     match limit {
         Limit::DfaStates(_) => {

@@ -10,6 +10,7 @@ use fsm_engine::{Automaton, CharClass, show};
 
 use crate::examples::{self, Example};
 use crate::settings::Settings;
+use crate::views::ViewKind;
 use crate::{failure, files};
 
 /// `.txt` could be any format, so its content decides.
@@ -188,6 +189,11 @@ impl Source {
     fn noting(mut self, decoded: &Decoded) -> Self {
         self.warnings.extend(decoded.is_guessed.then(|| files::CODE_PAGE_WARNING.into()));
         self
+    }
+
+    /// An example may ask to be opened in a view of its own.
+    pub fn first_view(&self) -> ViewKind {
+        self.example.and_then(|example| example.view).unwrap_or(ViewKind::Run)
     }
 
     pub fn regex(&self) -> Option<(&Regex, &str)> {

@@ -1,4 +1,4 @@
-//! One file for each command. Each gives `false` for "ran, and the answer is no": exit status 1.
+//! The commands. Each gives `false` for "ran, and the answer is no": exit status 1.
 
 mod convert;
 mod equiv;
@@ -18,8 +18,10 @@ use clap::CommandFactory;
 
 use crate::cli::{Cli, Command, Operands, Report, Stepping};
 use crate::pipeline::Job;
+use crate::practice::{Practice, Progress};
 use crate::settings::Settings;
 use crate::source::{Source, input_of};
+use crate::tui::Model;
 use crate::views::ViewKind;
 use crate::{examples, files};
 
@@ -105,11 +107,18 @@ impl Stepping {
         let input = from_file
             .or(self.input.as_deref().map(|input| input_of(input).into()))
             .or(job.input.clone());
-        let view = self
-            .view
-            .or(job.source.example.and_then(|example| example.view))
-            .unwrap_or(ViewKind::Run);
+        let view = self.view.unwrap_or(job.source.first_view());
         Ok((Job { input, engine: self.engine, exhaustive: self.all_paths, ..job }, view))
+    }
+
+    /// The stepper on that job, or with no source at its start screen.
+    fn model(&self, progress: Progress, settings: &Settings) -> Result<Model> {
+        let practice = Practice::built_in(progress);
+        if self.source.is_none() {
+            return Ok(Model::at_start_screen(settings, practice));
+        }
+        let (job, view) = self.job(settings)?;
+        Ok(Model::stepping(job, view, practice))
     }
 }
 

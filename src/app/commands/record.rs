@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::print;
 use crate::cli::{Picture, Record, Scripting, Stepping};
-use crate::practice::{Practice, Progress};
+use crate::practice::Progress;
 use crate::record::{self, Cast, Cue, Director, Film, Shot};
 use crate::settings::Settings;
 use crate::tui::Model;
@@ -25,11 +25,7 @@ fn cues(scripting: &Scripting) -> Result<Option<Vec<Cue>>> {
 
 /// The user's own progress is left out, so that a script shows the same to everyone.
 fn model(stepping: &Stepping, scripting: &Scripting, settings: &Settings) -> Result<Model> {
-    let practice = Practice::built_in(Progress::default());
-    let mut model = match stepping.source.as_ref().map(|_| stepping.job(settings)).transpose()? {
-        Some((job, view)) => Model::stepping(job, view, practice),
-        None => Model::at_start_screen(settings, practice),
-    };
+    let mut model = stepping.model(Progress::default(), settings)?;
     model.size = scripting.size;
     Ok(model)
 }

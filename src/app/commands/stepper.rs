@@ -26,11 +26,7 @@ pub fn run(cli: &Cli, settings: &Settings) -> Result<bool> {
             list_examples(settings)
         };
     }
-    let practice = Practice::built_in(Progress::in_data_folder());
-    let model = match has_source.then(|| cli.stepping.job(settings)).transpose()? {
-        Some((job, view)) => Model::stepping(job, view, practice),
-        None => Model::at_start_screen(settings, practice),
-    };
+    let model = cli.stepping.model(Progress::in_data_folder(), settings)?;
     terminal::run(model, cli.record.as_deref().map(LiveRecording::new)).map(|()| true)
 }
 

@@ -54,6 +54,15 @@ pub fn wrap(text: &[Span], room: usize, indent: usize, glyphs: Glyphs) -> Vec<Te
     rows
 }
 
+/// Plain text, each of its lines wrapped.
+pub fn wrap_plain<'a>(
+    lines: impl IntoIterator<Item = &'a str>,
+    room: usize,
+    glyphs: Glyphs,
+) -> Vec<Text> {
+    lines.into_iter().flat_map(|line| wrap(&[plain(line)], room, 0, glyphs)).collect()
+}
+
 pub fn measure(lines: &Lines, glyphs: Glyphs) -> (usize, usize) {
     let near = lines.focus.saturating_sub(20)..lines.count.min(lines.focus + 20);
     (

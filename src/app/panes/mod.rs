@@ -11,13 +11,14 @@ mod tape;
 mod theme;
 mod tree;
 
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 
 pub use arrange::arrange;
 pub use canvas::Canvas;
-pub use lines::wrap;
+pub use lines::{wrap, wrap_plain};
 pub use theme::without_colour;
 
 use crate::glyphs::Glyphs;
@@ -43,10 +44,10 @@ pub struct Preferences {
 pub struct Sizes(Vec<(usize, usize)>);
 
 impl Sizes {
-    pub fn of<'a>(scenes: impl Iterator<Item = Scene<'a>>, glyphs: Glyphs) -> Self {
+    pub fn of<'a>(scenes: impl Iterator<Item = impl Borrow<Scene<'a>>>, glyphs: Glyphs) -> Self {
         let mut sizes: Vec<(usize, usize)> = Vec::new();
         for scene in scenes {
-            for (index, pane) in scene.panes().enumerate() {
+            for (index, pane) in scene.borrow().panes().enumerate() {
                 sizes.resize(sizes.len().max(index + 1), (0, 0));
                 let (width, height) = measure(pane, glyphs);
                 sizes[index] = (

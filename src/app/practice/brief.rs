@@ -32,7 +32,7 @@ pub struct Mark {
     pub counterexample: Option<String>,
 }
 
-fn minimal(machine: &Automaton, partial: bool) -> Result<Automaton> {
+pub(super) fn minimal(machine: &Automaton, partial: bool) -> Result<Automaton> {
     let mut options = Options::default();
     options.partial = partial;
     Ok(Minimisation::new(machine, options)?.finish()?)

@@ -79,6 +79,10 @@ pub struct Exercise {
 }
 
 impl Exercise {
+    pub fn heading(&self) -> String {
+        format!("{} ({})", self.title, self.id)
+    }
+
     /// What its progress is stored under.
     pub fn key(&self) -> String {
         match self.fingerprint {

@@ -7,6 +7,7 @@ use fsm_engine::language::Product;
 use fsm_engine::regex::Regex;
 use fsm_engine::{Algorithm, Automaton, Kind as MachineKind, Label};
 
+use super::brief::minimal;
 use super::exercise::Kind;
 use super::plan::source_of;
 use super::{Exercise, Level, Progress, Requirement};
@@ -96,9 +97,7 @@ impl Dice {
 }
 
 fn minimal_size(machine: &Automaton) -> usize {
-    Minimisation::new(machine, Options::default())
-        .and_then(Algorithm::finish)
-        .map_or(0, |minimal| minimal.state_count())
+    minimal(machine, false).map_or(0, |minimal| minimal.state_count())
 }
 
 fn steps(view: ViewKind, task: &str, source: String) -> Exercise {
@@ -211,7 +210,7 @@ fn design(dice: &mut Dice, level: usize) -> Option<Exercise> {
         (minimal_size(&both) > minimal_size(&machine).max(minimal_size(&other))).then_some(())?;
         (text, machine) = (format!("{text}, and also {more}"), both);
     }
-    let minimal = Minimisation::new(&machine, Options::default()).ok()?.finish().ok()?;
+    let minimal = minimal(&machine, false).ok()?;
     let answer = fsm_engine::format::write(&minimal, fsm_engine::format::Format::Fsm).ok();
     let task = format!("Give a DFA for the strings over a and b that {text}.");
     (minimal.state_count() <= 7).then(|| Exercise {

@@ -2,7 +2,6 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use fsm_engine::format::ReadOptions;
-use fsm_engine::run::Matcher;
 use fsm_engine::{Automaton, CharClass, StateId};
 
 use super::exercise::{Kind, ShortQuestion};
@@ -94,11 +93,14 @@ impl Exercise {
                 .context("this kind of exercise needs a regex as its `source`")
         };
         match self.kind {
-            Kind::Decide => self
-                .inputs
-                .iter()
-                .map(|input| decision(&job.nfa()?, input_of(input), job.source.regex().is_none()))
-                .collect(),
+            Kind::Decide => {
+                let (nfa, is_on_show) = (job.nfa()?, job.source.regex().is_none());
+                Ok(self
+                    .inputs
+                    .iter()
+                    .map(|input| decision(&nfa, input_of(input), is_on_show))
+                    .collect())
+            }
             Kind::Tuple => Ok(five_tuple(machine()?)),
             Kind::Classify => Ok(vec![classification(machine()?)]),
             Kind::Expand => Ok(vec![
@@ -111,14 +113,14 @@ impl Exercise {
     }
 }
 
-fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Result<Question> {
-    let is_accepted = Matcher::new(machine, None)?.run(input)?.is_accept();
+fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Question {
     let read = |states: Vec<StateId>, c| match machine.alphabet().symbol(c) {
         Some(symbol) => machine.closure(machine.reached(&states, symbol)),
         None => Vec::new(),
     };
     let last = input.chars().fold(machine.closure([machine.start()]), read);
-    let reason = match last.iter().find(|&&state| machine.is_accepting(state)) {
+    let accepting = last.iter().find(|&&state| machine.is_accepting(state));
+    let reason = match accepting {
         Some(&state) if is_on_show => format!(
             "One path reads all of it and ends in {}, and one is enough.",
             words::name(machine, state)
@@ -128,12 +130,12 @@ fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Result<Questi
         None => "It can be read to its end, but no path ends in an accepting state.".into(),
     };
     let prompt = format!("Is {} accepted or rejected?", words::string(input));
-    let mut question = quiz::verdict(&prompt, is_accepted, &reason);
+    let mut question = quiz::verdict(&prompt, accepting.is_some(), &reason);
     if !is_on_show {
         question.hints =
             vec!["Try to cut the string into pieces, one for each part of the regex.".into()];
     }
-    Ok(question)
+    question
 }
 
 fn five_tuple(machine: &Automaton) -> Vec<Question> {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Question;
 use super::typed::{read_states, spell_states};
-use crate::words::{self, name};
+use crate::words::name;
 
 /// `states` are a DFA's, each with its name and its members; those from `first_to_do` on are to do.
 pub fn to_do(nfa: &Automaton, states: Vec<(String, Vec<StateId>)>, first_to_do: usize) -> Question {
@@ -57,10 +57,9 @@ impl Grouping {
     }
 
     /// Each pair of braces is one part. Whatever is left of the group is one more.
-    fn judge(&self, typed: &str) -> Result<Option<String>, String> {
+    fn judge(&self, typed: &str, named: Vec<StateId>) -> Result<Option<String>, String> {
         let dfa = &self.dfa;
-        let (typed, _) = typed.rsplit_once(" on ").unwrap_or((typed, ""));
-        let mut parts = match read_states(dfa, typed)? {
+        let mut parts = match named {
             all if all.len() <= 1 || typed.contains('"') => vec![all],
             _ => typed
                 .split('}')
@@ -140,17 +139,12 @@ pub fn split(dfa: &Automaton, groups: Vec<Vec<StateId>>, example: Option<&[State
         hints,
         answer,
         move |typed| {
-            if read_states(
-                &grouping.dfa,
-                typed.rsplit_once(" on ").map_or(typed, |(states, _)| states),
-            )?
-            .is_empty()
-            {
-                return Ok(clue
-                    .as_ref()
-                    .map(|clue| format!("A split is left. {}", words::capitalised(clue))));
+            let typed = typed.rsplit_once(" on ").map_or(typed, |(states, _)| states);
+            let named = read_states(&grouping.dfa, typed)?;
+            if named.is_empty() {
+                return Ok(clue.as_ref().map(|clue| format!("A split is left. {clue}")));
             }
-            grouping.judge(typed)
+            grouping.judge(typed, named)
         },
     )
 }

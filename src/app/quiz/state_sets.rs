@@ -99,11 +99,8 @@ pub fn next_set(
 ) -> Question {
     let (nfa, from, label) = (subject.machine.clone(), from.to_vec(), Label::Symbol(symbol));
     let moved = nfa.reached(&from, symbol);
-    let (read, full, place) = (
-        nfa.alphabet().name(symbol),
-        nfa.closure(moved.clone()),
-        words::state_or_set(&nfa, &from, subject.deterministic),
-    );
+    let (read, full, place) =
+        (nfa.alphabet().name(symbol), nfa.closure(moved.clone()), subject.place(&from));
     let prompt = match (subject.deterministic, only_important) {
         (true, false) => format!("The machine is in {place} and reads {read}. Where does it go?"),
         (_, false) => {

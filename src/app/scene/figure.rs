@@ -59,6 +59,11 @@ impl Subject {
         self.figure(|_| Tone::Plain, |_| Tone::Plain)
     }
 
+    /// Where the machine is: one state by its name if it is deterministic, and otherwise a set.
+    pub fn place(&self, states: &[StateId]) -> String {
+        words::state_or_set(&self.machine, states, self.deterministic)
+    }
+
     pub fn look(&self, state: StateId) -> StateLook {
         let machine = &self.machine;
         StateLook {

@@ -160,7 +160,7 @@ pub fn quiz(model: &mut Model) {
 }
 
 pub fn begin(model: &mut Model, exercise: Exercise) {
-    let heading = format!("{} ({})", exercise.title, exercise.id);
+    let heading = exercise.heading();
     match exercise.plan(&model.settings) {
         Ok(Plan::Steps { job, view, most }) => {
             model.enter(Session::new(*job, view).headed(heading));

@@ -9,12 +9,12 @@ use super::keys::control;
 use super::machine_editor::{Workbench, draw_still};
 use super::overlay::{Hint, Overlay, hints};
 use super::session::Session;
+use crate::failure;
 use crate::panes::{self, Canvas};
 use crate::pipeline::Job;
 use crate::practice::{Brief, Exercise, Requirement};
 use crate::scene::{Text, Tone, plain};
 use crate::views::ViewKind;
-use crate::{failure, words};
 
 const TEMPLATE: &str = "start: q0\naccept:\n# state symbol state\n";
 
@@ -69,7 +69,7 @@ impl Designing {
         };
         self.feedback = Some(match self.brief.mark(source, &model.settings) {
             Err(error) => {
-                vec![Tone::Active.on(words::capitalised(&failure::explain_in_one_line(&error)))]
+                vec![Tone::Active.on(failure::as_sentence(&error))]
             }
             Ok(mark) => {
                 self.counterexample = mark.counterexample;
@@ -177,23 +177,12 @@ impl Overlay for Designing {
     }
 
     fn heading(&self) -> Option<String> {
-        Some(format!("{} ({})", self.exercise.title, self.exercise.id))
+        Some(self.exercise.heading())
     }
 
     fn draw(&self, _: &Model, area: Rect, canvas: &mut Canvas) {
-        let rows: Vec<_> = self
-            .exercise
-            .task
-            .lines()
-            .flat_map(|line| {
-                panes::wrap(
-                    &[plain(line)],
-                    usize::from(area.width).saturating_sub(4),
-                    0,
-                    canvas.glyphs,
-                )
-            })
-            .collect();
+        let room = usize::from(area.width).saturating_sub(4);
+        let rows = panes::wrap_plain(self.exercise.task.lines(), room, canvas.glyphs);
         let height = (rows.len() as u16 + 2).min(area.height / 2);
         let inner = canvas.frame(Rect { height, ..area }, "Task", false);
         (0..).zip(&rows).for_each(|(y, row)| _ = canvas.text(inner, (1, y), row));

@@ -276,24 +276,13 @@ fn draw_panes(session: &Session, area: Rect, canvas: &mut Canvas) -> BTreeMap<us
     let timeline = &session.timeline;
     let Some(view) = timeline.view() else {
         let inner = canvas.frame(area, session.kind.entry().about, false);
-        let failure = timeline.failure.iter().flat_map(|failure| {
-            [
-                format!("{}.", words::capitalised(failure)),
-                String::new(),
-                "The other views still work: press a number, or v.".into(),
-            ]
-        });
-        let rows: Vec<_> = failure
-            .flat_map(|line| {
-                panes::wrap(
-                    &[plain(line)],
-                    usize::from(inner.width).saturating_sub(4),
-                    0,
-                    canvas.glyphs,
-                )
-            })
-            .collect();
-        (1..).zip(&rows).for_each(|(y, row)| _ = canvas.text(inner, (2, y), row));
+        if let Some(failure) = &timeline.failure {
+            let cause = format!("{}.", words::capitalised(failure));
+            let lines = [cause.as_str(), "", "The other views still work: press a number, or v."];
+            let rows =
+                panes::wrap_plain(lines, usize::from(inner.width).saturating_sub(4), canvas.glyphs);
+            (1..).zip(&rows).for_each(|(y, row)| _ = canvas.text(inner, (2, y), row));
+        }
         return BTreeMap::new();
     };
     let scene = view.scene(timeline.step, timeline.is_whole);

@@ -62,7 +62,7 @@ impl Workbench {
             _ => "This is a regex.".into(),
         };
         vec![match &self.source {
-            Err(error) => Tone::Bad.on(words::capitalised(&failure::explain_in_one_line(error))),
+            Err(error) => Tone::Bad.on(failure::as_sentence(error)),
             Ok(source) => source.warnings.first().map_or_else(
                 || plain(what(source)),
                 |warning| Tone::Active.on(format!("Note: {warning}.")),
@@ -92,7 +92,7 @@ impl Workbench {
 /// With its diagram, whatever the room.
 pub fn draw_still(still: &Still, area: Rect, canvas: &mut Canvas) {
     let (scene, glyphs) = (still.scene(0, true), canvas.glyphs);
-    let sizes = Sizes::of([still.scene(0, true)].into_iter(), glyphs);
+    let sizes = Sizes::of([&scene].into_iter(), glyphs);
     let arranged = |diagram_turns| {
         panes::arrange(
             &scene,

@@ -50,8 +50,10 @@ impl Menu {
         let mut choosable = 0..;
         (self.items)(model)
             .into_iter()
-            .map(|item| (item.choose.is_some() && choosable.next() == Some(self.selected), item))
-            .map(|(is, item)| (item, is))
+            .map(|item| {
+                let is_selected = item.choose.is_some() && choosable.next() == Some(self.selected);
+                (item, is_selected)
+            })
             .collect()
     }
 }

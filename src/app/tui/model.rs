@@ -115,8 +115,7 @@ impl Model {
 
     pub(super) fn report(&mut self, result: anyhow::Result<()>) {
         if let Err(error) = result {
-            self.notice =
-                Some(Tone::Bad.on(words::capitalised(&failure::explain_in_one_line(&error))));
+            self.notice = Some(Tone::Bad.on(failure::as_sentence(&error)));
         }
     }
 

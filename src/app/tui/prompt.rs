@@ -7,8 +7,8 @@ use fsm_engine::Error;
 use super::Model;
 use super::editor::Editor;
 use super::overlay::{Hint, Overlay, hints};
+use crate::failure;
 use crate::scene::{Text, Tone, plain};
-use crate::{failure, words};
 
 /// Gives a remark on text that will do, or an error.
 type Check = fn(&Model, &str) -> Result<String>;
@@ -82,7 +82,7 @@ impl Overlay for Prompt {
                 Tone::Bad.on(format!("^ {}", failure::explain_in_one_line(error))),
             ],
             Err(error) => {
-                vec![Tone::Bad.on(words::capitalised(&failure::explain_in_one_line(error)))]
+                vec![Tone::Bad.on(failure::as_sentence(error))]
             }
         };
         Some(vec![line, remark])

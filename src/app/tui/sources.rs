@@ -11,7 +11,7 @@ use crate::views::ViewKind;
 use crate::words;
 
 pub fn enter(model: &mut Model, source: Source) {
-    let kind = source.example.and_then(|example| example.view).unwrap_or(ViewKind::Run);
+    let kind = source.first_view();
     model.enter(Session::new(Job::new(source, &model.settings), kind));
 }
 
@@ -40,9 +40,9 @@ pub fn ask_for_second(model: &mut Model, kind: ViewKind) {
         check_source,
         move |model, text| {
             let second = Source::open(text, &model.settings)?;
-            model.sessions.last_mut().into_iter().for_each(|session| {
-                session.change(ViewKind::needs_second, |job| job.second = Some(second.clone()))
-            });
+            if let Some(session) = model.sessions.last_mut() {
+                session.change(ViewKind::needs_second, |job| job.second = Some(second));
+            }
             model.show_view(kind);
             Ok(())
         },
@@ -66,11 +66,9 @@ pub fn edit_source(model: &mut Model) {
         |model: &Model, text: &str| Ok(Source::of_regex(text, &model.settings)?.warnings.concat());
     prompt::open(model, "Regex", &text, check, |model, text| {
         let source = Source::of_regex(text, &model.settings)?;
-        model
-            .sessions
-            .last_mut()
-            .into_iter()
-            .for_each(|session| session.change(|_| true, |job| job.source = source.clone()));
+        if let Some(session) = model.sessions.last_mut() {
+            session.change(|_| true, |job| job.source = source);
+        }
         model.show_warnings();
         Ok(())
     });

@@ -141,10 +141,9 @@ impl Model {
 
     pub(super) fn show_view(&mut self, kind: ViewKind) {
         (self.is_playing, self.when_finished) = (false, None);
-        self.sessions
-            .last_mut()
-            .into_iter()
-            .for_each(|session| session.switch(|session| session.kind = kind));
+        if let Some(session) = self.sessions.last_mut() {
+            session.switch(|session| session.kind = kind);
+        }
     }
 
     fn show_all_paths(&mut self) {
@@ -235,10 +234,9 @@ impl Model {
 
     fn zoom(&mut self) {
         self.ensure_focus();
-        self.sessions
-            .last_mut()
-            .into_iter()
-            .for_each(|session| session.preferences.is_zoomed = true);
+        if let Some(session) = self.sessions.last_mut() {
+            session.preferences.is_zoomed = true;
+        }
     }
 
     fn scroll(&mut self, across: i32, down: i32) {
@@ -250,10 +248,9 @@ impl Model {
         let scroll = preferences.scrolls.entry(preferences.focus.unwrap_or(0)).or_default();
         *scroll = (scroll.0 + across, scroll.1 + down);
         let honoured = self.scrolls_honoured();
-        self.sessions
-            .last_mut()
-            .into_iter()
-            .for_each(|session| session.preferences.scrolls = honoured.clone());
+        if let Some(session) = self.sessions.last_mut() {
+            session.preferences.scrolls = honoured;
+        }
     }
 
     /// The keys that still look round the panes while a question is open.

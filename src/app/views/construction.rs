@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::log::{Log, Moment};
 use super::regex_panes::{self, excerpt, lit_text};
-use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready, word_labels};
+use super::{NEVER, Opening, Step, View, ViewKind, ready, word_labels};
 use crate::pipeline::Job;
 use crate::quiz::{self, Question};
 use crate::scene::{Pane, Scene, StateLook, Subject, Tone};
@@ -161,14 +161,10 @@ impl View for Building {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(piece) => Step {
-                event: "piece",
-                is_milestone: self.regex().node(piece.node).children().next().is_some(),
-            },
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |piece| Step {
+            event: "piece",
+            is_milestone: self.regex().node(piece.node).children().next().is_some(),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

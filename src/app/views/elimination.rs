@@ -6,7 +6,6 @@ use std::rc::Rc;
 use anyhow::Result;
 use fsm_engine::convert::{Bypass, Elimination, EliminationEvent, TermId};
 use fsm_engine::layout::{Graph, Look};
-use fsm_engine::regex::Syntax;
 use fsm_engine::{Label, StateId};
 
 use super::log::{Log, Moment};
@@ -225,11 +224,6 @@ impl Eliminating {
         };
         figure.focused([going.unwrap_or(start)], None)
     }
-
-    fn result(&self, most: usize) -> String {
-        let empty = if self.settings.syntax() == Syntax::Unix { r"[^\s\S]" } else { "∅" };
-        self.log.algorithm.last_label().map_or(empty.into(), |label| self.text(label, most))
-    }
 }
 
 impl View for Eliminating {
@@ -257,14 +251,12 @@ impl View for Eliminating {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(EliminationEvent::Prepared(_)) => milestone("prepare"),
-            Moment::Event(EliminationEvent::Picked(_)) => minor("pick"),
-            Moment::Event(EliminationEvent::Bypassed(_)) => minor("bypass"),
-            Moment::Event(_) => milestone("remove"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |event| match *event {
+            EliminationEvent::Prepared(_) => milestone("prepare"),
+            EliminationEvent::Picked(_) => minor("pick"),
+            EliminationEvent::Bypassed(_) => minor("bypass"),
+            _ => milestone("remove"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {
@@ -282,8 +274,10 @@ impl View for Eliminating {
             }
             Moment::Event(EliminationEvent::Bypassed(bypass)) => self.bypass_sentence(bypass),
             Moment::Event(&EliminationEvent::Removed(state)) => format!("Every path through {0} now has a direct edge, so {0} goes.", self.name(state)),
-            _ if self.log.algorithm.last_label().is_none() => format!("Done: no edge leads from {start} to {end}, so the machine accepts nothing. Its regex is ∅."),
-            _ => format!("Done: one edge is left, and its label is the regex: {}", self.result(140)),
+            _ => match self.log.algorithm.last_label() {
+                Some(label) => format!("Done: one edge is left, and its label is the regex: {}", self.text(label, 140)),
+                None => format!("Done: no edge leads from {start} to {end}, so the machine accepts nothing. Its regex is ∅."),
+            },
         }
     }
 

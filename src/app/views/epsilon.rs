@@ -264,20 +264,18 @@ impl View for Removal {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(EpsilonEvent::Row { state, .. }) => Step {
+        self.log.step(step, |event| match *event {
+            EpsilonEvent::Row { state, .. } => Step {
                 event: "row",
                 is_milestone: state.index() + 1 == self.machine().state_count(),
             },
-            Moment::Event(&EpsilonEvent::Added { edge, .. }) => {
+            EpsilonEvent::Added { edge, .. } => {
                 Step { event: "add-move", is_milestone: self.is_first_added(step, edge) }
             }
-            Moment::Event(EpsilonEvent::Accepts { .. }) => minor("accepting"),
-            Moment::Event(EpsilonEvent::EpsilonsDropped) => milestone("drop-epsilon"),
-            Moment::Event(_) => milestone("unreachable"),
-            Moment::Done => milestone("done"),
-        }
+            EpsilonEvent::Accepts { .. } => minor("accepting"),
+            EpsilonEvent::EpsilonsDropped => milestone("drop-epsilon"),
+            _ => milestone("unreachable"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

@@ -7,7 +7,6 @@ use fsm_engine::{Label, StateId, Transition};
 use super::NEVER;
 use crate::scene::{Figure, Move, StateLook, Subject, Tone};
 
-#[derive(Default)]
 pub struct Growth {
     /// The step at which each state appears.
     born: Vec<usize>,
@@ -18,9 +17,9 @@ pub struct Growth {
 }
 
 impl Growth {
-    pub fn add_state(&mut self, step: usize) {
-        self.born.push(step);
-        self.moves.push(Vec::new());
+    /// With its start state, which is there from step 0.
+    pub fn new() -> Self {
+        Growth { born: vec![0], visited: Vec::new(), moves: vec![Vec::new()], move_count: 0 }
     }
 
     pub fn visit(&mut self, step: usize) {
@@ -30,7 +29,8 @@ impl Growth {
     /// Adds the target too if it is new. With no target, the cell is filled and stays empty.
     pub fn add_move(&mut self, from: StateId, label: Label, to: Option<StateId>, step: usize) {
         if to.is_some_and(|to| to.index() == self.born.len()) {
-            self.add_state(step);
+            self.born.push(step);
+            self.moves.push(Vec::new());
         }
         self.moves[from.index()].push((label, to, step));
         self.move_count += 1;

@@ -2,6 +2,8 @@
 
 use anyhow::Result;
 
+use super::{Step, milestone, minor};
+
 pub enum Moment<'a, E> {
     Intro,
     Event(&'a E),
@@ -43,6 +45,15 @@ impl<A: Iterator<Item = fsm_engine::Result<E>>, E: Clone> Log<A, E> {
             None => Moment::Intro,
             Some(Some(event)) => Moment::Event(event),
             Some(None) => Moment::Done,
+        }
+    }
+
+    /// Every view opens and closes alike, so each says only what its own events are.
+    pub fn step(&self, step: usize, of_event: impl FnOnce(&E) -> Step) -> Step {
+        match self.at(step) {
+            Moment::Intro => minor("start"),
+            Moment::Event(event) => of_event(event),
+            Moment::Done => milestone("done"),
         }
     }
 

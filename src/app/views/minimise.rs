@@ -26,19 +26,26 @@ struct Groups {
 }
 
 pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
-    Ok(Opening::AfterDfa(job.nfa()?, |job, dfa| {
-        let minimisation = || Minimisation::new(dfa, job.settings.options);
-        Ok(Box::new(Groups {
-            dfa: Subject::new(dfa),
-            result: Subject::new(&minimisation()?.finish()?),
-            log: Log::new(minimisation()?),
-            gone_at: vec![NEVER; dfa.state_count()],
-            group_history: vec![Vec::new(); dfa.state_count()],
-            member_history: Vec::new(),
-            merged_at: Vec::new(),
-            was_determinised: !job.nfa()?.is_deterministic(),
-            bytes: 0,
-        }))
+    let machine = job.nfa()?;
+    if machine.is_deterministic() {
+        start(job, &machine, false).map(Opening::Ready)
+    } else {
+        Ok(Opening::AfterDfa(machine, |job, dfa| start(job, dfa, true)))
+    }
+}
+
+fn start(job: &Job, dfa: &Automaton, was_determinised: bool) -> Result<Box<dyn View>> {
+    let minimisation = || Minimisation::new(dfa, job.settings.options);
+    Ok(Box::new(Groups {
+        dfa: Subject::new(dfa),
+        result: Subject::new(&minimisation()?.finish()?),
+        log: Log::new(minimisation()?),
+        gone_at: vec![NEVER; dfa.state_count()],
+        group_history: vec![Vec::new(); dfa.state_count()],
+        member_history: Vec::new(),
+        merged_at: Vec::new(),
+        was_determinised,
+        bytes: 0,
     }))
 }
 
@@ -220,16 +227,14 @@ impl View for Groups {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(MinimisationEvent::Unreachable(_)) => minor("unreachable"),
-            Moment::Event(MinimisationEvent::Dead(_)) => minor("dead"),
-            Moment::Event(MinimisationEvent::Groups(_)) => milestone("groups"),
-            Moment::Event(MinimisationEvent::Split { .. }) => milestone("split"),
-            Moment::Event(MinimisationEvent::Stable) => milestone("stable"),
-            Moment::Event(_) => minor("merge"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |event| match *event {
+            MinimisationEvent::Unreachable(_) => minor("unreachable"),
+            MinimisationEvent::Dead(_) => minor("dead"),
+            MinimisationEvent::Groups(_) => milestone("groups"),
+            MinimisationEvent::Split { .. } => milestone("split"),
+            MinimisationEvent::Stable => milestone("stable"),
+            _ => minor("merge"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

@@ -25,7 +25,7 @@ use fsm_engine::Automaton;
 use serde::Deserialize;
 use serde_json::Value;
 
-pub use pairs::side_name;
+pub use pairs::{equiv_fields, side_name};
 pub use still::Still;
 pub use timeline::{Goal, Timeline};
 

@@ -1,7 +1,7 @@
 //! Two machines run side by side: intersection, difference, and the search for a counterexample.
 
 use anyhow::Result;
-use fsm_engine::language::{Equivalence, PairEvent, Pairs, Product, Side};
+use fsm_engine::language::{Counterexample, Equivalence, PairEvent, Pairs, Product, Side};
 use fsm_engine::{Label, StateId, Transition};
 use serde_json::{Value, json};
 
@@ -58,8 +58,6 @@ pub fn open(job: &Job, kind: ViewKind) -> Result<Opening> {
         Search::Product(job.product(kind)?.into())
     };
     let sides = SIDES.map(|side| Subject::new(search.pairs().machine(side)));
-    let mut growth = Growth::default();
-    growth.add_state(0);
     let only_important = job.settings.options.closure == fsm_engine::convert::Closure::Important;
     ready(Pairing {
         is_partial: job.settings.options.partial,
@@ -68,7 +66,7 @@ pub fn open(job: &Job, kind: ViewKind) -> Result<Opening> {
         sides,
         only_important,
         log: Log::new(search),
-        growth,
+        growth: Growth::new(),
     })
 }
 
@@ -82,12 +80,7 @@ impl Pairing {
     }
 
     fn half(&self, pair: StateId, side: Side) -> String {
-        let subject = &self.sides[side as usize];
-        words::state_or_set(
-            &subject.machine,
-            &self.pairs().members(pair, side),
-            subject.deterministic,
-        )
+        self.sides[side as usize].place(&self.pairs().members(pair, side))
     }
 
     fn spelled(&self, pair: StateId) -> String {
@@ -152,7 +145,7 @@ impl Pairing {
         }
     }
 
-    fn counterexample(&self) -> Option<fsm_engine::language::Counterexample> {
+    fn counterexample(&self) -> Option<Counterexample> {
         if let Search::Equivalence(search) = &self.log.algorithm {
             search.counterexample()
         } else {
@@ -218,12 +211,10 @@ impl View for Pairing {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(PairEvent::Visit(_)) => milestone("visit"),
-            Moment::Event(_) => minor("move"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |event| match *event {
+            PairEvent::Visit(_) => milestone("visit"),
+            _ => minor("move"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {
@@ -330,14 +321,19 @@ impl View for Pairing {
         if self.kind != ViewKind::Equiv || !self.log.is_done(step) {
             return Vec::new();
         }
-        match self.counterexample() {
-            Some(found) => vec![
-                ("equal", json!(false)),
-                ("counterexample", json!(found.word)),
-                ("accepted_by", json!(side_name(found.accepted_by))),
-            ],
-            None => vec![("equal", json!(true))],
-        }
+        equiv_fields(self.counterexample().as_ref())
+    }
+}
+
+/// The verdict as JSON, for the `equiv` command and the last step of its trace.
+pub fn equiv_fields(found: Option<&Counterexample>) -> Vec<(&'static str, Value)> {
+    match found {
+        Some(found) => vec![
+            ("equal", json!(false)),
+            ("counterexample", json!(found.word)),
+            ("accepted_by", json!(side_name(found.accepted_by))),
+        ],
+        None => vec![("equal", json!(true))],
     }
 }
 

@@ -6,7 +6,7 @@ use fsm_engine::regex::{Expansion, ExpansionEvent, Node, NodeId, Regex, Syntax};
 
 use super::log::{Log, Moment};
 use super::regex_panes::{self, excerpt, lit_text};
-use super::{Opening, Step, View, ViewKind, milestone, minor, ready};
+use super::{Opening, Step, View, ViewKind, milestone, ready};
 use crate::pipeline::Job;
 use crate::quiz::{self, Question};
 use crate::scene::{Pane, Scene, Text, Tone, plain};
@@ -150,15 +150,13 @@ impl View for Parse {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(&ExpansionEvent::Parsed(id)) => Step {
+        self.log.step(step, |event| match *event {
+            ExpansionEvent::Parsed(id) => Step {
                 event: "node",
                 is_milestone: self.regex.node(id).children().next().is_some(),
             },
-            Moment::Event(_) => milestone("expand"),
-            Moment::Done => milestone("done"),
-        }
+            _ => milestone("expand"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

@@ -180,20 +180,18 @@ impl View for AllSubsets {
 
     fn step(&self, step: usize) -> Step {
         let last = self.dfa().alphabet().symbols().last().map(Label::Symbol);
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(PowersetEvent::Subset(_)) => {
+        self.log.step(step, |event| match *event {
+            PowersetEvent::Subset(_) => {
                 Step { event: "subset", is_milestone: step == self.dfa().state_count() }
             }
-            Moment::Event(PowersetEvent::Start(_)) => milestone("start-state"),
-            Moment::Event(PowersetEvent::Accepting) => milestone("accepting"),
-            Moment::Event(PowersetEvent::Move(edge)) => {
+            PowersetEvent::Start(_) => milestone("start-state"),
+            PowersetEvent::Accepting => milestone("accepting"),
+            PowersetEvent::Move(edge) => {
                 Step { event: "move", is_milestone: Some(edge.label) == last }
             }
-            Moment::Event(PowersetEvent::Reached(..)) => minor("reached"),
-            Moment::Event(_) => milestone("unreachable"),
-            Moment::Done => milestone("done"),
-        }
+            PowersetEvent::Reached(..) => minor("reached"),
+            _ => milestone("unreachable"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

@@ -68,7 +68,7 @@ impl Pumping {
     }
 
     fn place(&self, step: usize) -> String {
-        words::state_or_set(&self.subject.machine, &self.members(step), self.subject.deterministic)
+        self.subject.place(&self.members(step))
     }
 
     fn read_at(&self, step: usize) -> Option<fsm_engine::Symbol> {
@@ -99,12 +99,10 @@ impl View for Pumping {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(PumpEvent::Met { .. }) => milestone("meet"),
-            Moment::Event(_) => minor("read"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |event| match *event {
+            PumpEvent::Met { .. } => milestone("meet"),
+            _ => minor("read"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

@@ -6,7 +6,7 @@ use fsm_engine::{Algorithm, Automaton, Label, StateId, Transition};
 use rustc_hash::FxHashMap;
 
 use super::log::{Log, Moment};
-use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor};
+use super::{NEVER, Opening, Step, View, ViewKind};
 use crate::pipeline::Job;
 use crate::quiz::{self, Question};
 use crate::scene::{Figure, Move, Pane, Scene, StateLook, Subject, Tone};
@@ -64,7 +64,6 @@ impl Editing {
         if let Some(&Edit::NewState(state)) = self.log.event(1) { Some(state) } else { None }
     }
 
-    /// Each stage's name, and the kinds of edit that make it up.
     fn stages(&self) -> &'static [&'static str] {
         match self.kind {
             ViewKind::Complement => {
@@ -316,16 +315,16 @@ impl View for Editing {
     }
 
     fn step(&self, step: usize) -> Step {
-        let event = match self.log.at(step) {
-            Moment::Intro => return minor("start"),
-            Moment::Done => return milestone("done"),
-            Moment::Event(Edit::NewState(_)) => "new-state",
-            Moment::Event(Edit::Link(_)) => "add-move",
-            Moment::Event(Edit::Turn(_)) => "turn",
-            Moment::Event(Edit::Start(_)) => "start-state",
-            Moment::Event(_) => "accepting",
-        };
-        Step { event, is_milestone: self.stage(step) != self.stage(step - 1) }
+        self.log.step(step, |edit| {
+            let event = match edit {
+                Edit::NewState(_) => "new-state",
+                Edit::Link(_) => "add-move",
+                Edit::Turn(_) => "turn",
+                Edit::Start(_) => "start-state",
+                _ => "accepting",
+            };
+            Step { event, is_milestone: self.stage(step) != self.stage(step - 1) }
+        })
     }
 
     fn sentence(&self, step: usize) -> String {

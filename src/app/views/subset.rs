@@ -25,15 +25,13 @@ struct Subsets {
 
 pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     let (nfa, options) = (job.nfa()?, job.settings.options);
-    let mut growth = Growth::default();
-    growth.add_state(0);
     let log = Log::new(SubsetConstruction::new(&nfa, options)?);
     ready(Subsets {
         nfa: Subject::new(&nfa),
         columns: Subject::with_columns(&nfa, []),
         options,
         log,
-        growth,
+        growth: Growth::new(),
         set_bytes: 0,
         kept: None,
     })
@@ -264,13 +262,11 @@ impl View for Subsets {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(SubsetEvent::Visit(_)) => milestone("visit"),
-            Moment::Event(SubsetEvent::Share(..)) => minor("share"),
-            Moment::Event(_) => minor("move"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |event| match *event {
+            SubsetEvent::Visit(_) => milestone("visit"),
+            SubsetEvent::Share(..) => minor("share"),
+            _ => minor("move"),
+        })
     }
 
     fn sentence(&self, step: usize) -> String {
@@ -308,46 +304,24 @@ impl View for Subsets {
     }
 
     fn scene(&self, step: usize, is_whole: bool) -> Scene<'_> {
-        let (is_done, none) = (self.log.is_done(step), Vec::new);
-        let (nfa, symbol, target) = match self.log.event(step) {
-            None if is_done => (self.nfa.plain_figure(), None, None),
-            None => {
-                (members_figure(&self.nfa, none(), None, self.members(StateId::new(0))), None, None)
+        let is_done = self.log.is_done(step);
+        let members = |state: Option<StateId>| state.map(|s| self.members(s)).unwrap_or_default();
+        let (from, symbol, target) = match self.log.at(step) {
+            Moment::Intro => (None, None, Some(StateId::new(0))),
+            Moment::Event(&SubsetEvent::Share(from, symbol)) => (Some(from), Some(symbol), None),
+            Moment::Event(&SubsetEvent::Move { from, symbol, to, .. }) => {
+                (Some(from), Some(symbol), to)
             }
-            Some(&SubsetEvent::Share(from, symbol)) => {
-                let members = self.members(from);
-                (
-                    members_figure(
-                        &self.nfa,
-                        members.clone(),
-                        Some(symbol),
-                        self.nfa.machine.reached(&members, symbol),
-                    ),
-                    Some(symbol),
-                    None,
-                )
-            }
-            Some(&SubsetEvent::Move { from, symbol, to, .. }) => (
-                members_figure(
-                    &self.nfa,
-                    self.members(from),
-                    Some(symbol),
-                    to.map_or(none(), |to| self.members(to)),
-                ),
-                Some(symbol),
-                to,
-            ),
-            Some(_) => (
-                members_figure(
-                    &self.nfa,
-                    self.growth.active_at(step).map_or(none(), |state| self.members(state)),
-                    None,
-                    none(),
-                ),
-                None,
-                None,
-            ),
+            Moment::Event(_) => (self.growth.active_at(step), None, None),
+            Moment::Done => (None, None, None),
         };
+        let lit = match self.log.event(step) {
+            Some(&SubsetEvent::Share(_, symbol)) => {
+                self.nfa.machine.reached(&members(from), symbol)
+            }
+            _ => members(target),
+        };
+        let nfa = members_figure(&self.nfa, members(from), symbol, lit);
         let look = move |state| {
             let is_dropped = self.kept.as_ref().is_some_and(|kept| !kept.contains(&name(state)));
             let tone = if is_done {

@@ -6,7 +6,7 @@ use fsm_engine::{Automaton, StateId, Transition};
 use rustc_hash::FxHashMap;
 
 use super::log::{Log, Moment};
-use super::{NEVER, Opening, Step, View, milestone, minor, ready};
+use super::{NEVER, Opening, Step, View, milestone, ready};
 use crate::quiz::{self, Question};
 use crate::scene::{Scene, Subject, Tone};
 use crate::words;
@@ -61,11 +61,7 @@ impl View for Splitting {
     }
 
     fn step(&self, step: usize) -> Step {
-        match self.log.at(step) {
-            Moment::Intro => minor("start"),
-            Moment::Event(_) => milestone("split"),
-            Moment::Done => milestone("done"),
-        }
+        self.log.step(step, |_| milestone("split"))
     }
 
     fn sentence(&self, step: usize) -> String {

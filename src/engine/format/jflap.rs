@@ -205,7 +205,7 @@ impl Reader {
 pub(super) fn write(machine: &Automaton) -> Result<String> {
     let machine = &label::with_plain_words(machine)?;
     let centres = Graph::of(machine).map(|graph| curves::centres(&graph).1).unwrap_or_default();
-    let mut out = format!("{XML_DECLARATION}\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",);
+    let mut out = format!("{XML_DECLARATION}\n<structure>\n\t<type>fa</type>\n\t<automaton>\n");
     for state in machine.states() {
         // Past the size that can be drawn, a plain grid.
         let (x, y) = centres

@@ -74,13 +74,13 @@ impl Matcher {
     /// Decides one input.
     pub fn run(&mut self, input: &str) -> Result<Verdict> {
         match &mut self.method {
-            Method::Table(table) => loop {
-                if let Some(verdict) = table.run(input, self.fallback.is_some())? {
-                    return Ok(verdict);
-                }
-                if let Some(sets) = self.fallback.take() {
+            Method::Table(table) => match table.run(input, self.fallback.is_some())? {
+                Some(verdict) => Ok(verdict),
+                None => {
+                    let sets =
+                        self.fallback.take().expect("the table gives up only if there is one");
                     self.method = Method::Bits(sets);
-                    return self.run(input);
+                    self.run(input)
                 }
             },
             Method::Bits(sets) => Ok(sets.run(input)),

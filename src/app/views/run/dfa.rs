@@ -35,8 +35,6 @@ impl Dfa {
         }
         let mut run = DfaRun::new(setting.machine(), input, options)?;
         run.next();
-        let mut growth = Growth::default();
-        growth.add_state(0);
         let (columns, only_important) =
             (Subject::with_columns(setting.machine(), []), options.closure == Closure::Important);
         Ok(Dfa {
@@ -44,7 +42,7 @@ impl Dfa {
             columns,
             run,
             trail: Trail::new(StateId::new(0)),
-            growth,
+            growth: Growth::new(),
             computed: vec![false],
             verdict: None,
             only_important,
@@ -65,11 +63,7 @@ impl Dfa {
     }
 
     fn set(&self, state: StateId) -> String {
-        words::state_or_set(
-            self.setting.machine(),
-            &self.run.members(state),
-            self.setting.subject.deterministic,
-        )
+        self.setting.subject.place(&self.run.members(state))
     }
 
     /// A deterministic machine keeps its own names.

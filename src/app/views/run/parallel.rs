@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use fsm_engine::run::{ParallelEvent, ParallelRun, Verdict};
-use fsm_engine::{Label, StateId, Transition};
+use fsm_engine::{Automaton, Label, StateId, Transition};
 use serde_json::Value;
 
 use super::Setting;
@@ -34,6 +34,11 @@ pub struct Parallel {
     positions: Vec<(usize, usize)>,
     /// Each state's latest arrival.
     latest: Vec<usize>,
+}
+
+/// Whether a path can end here. Any other state only passes it on by ε-moves.
+fn is_leaf(machine: &Automaton, state: StateId) -> bool {
+    machine.is_important(state) || machine.moves(state).is_empty()
 }
 
 impl Parallel {
@@ -111,8 +116,7 @@ impl Parallel {
         let (step, machine) = (self.steps.len(), self.setting.machine().clone());
         for index in self.arrivals(self.positions.len() - 1, step) {
             let arrival = self.trail.arrivals[index];
-            let is_leaf =
-                machine.is_important(arrival.state) || machine.moves(arrival.state).is_empty();
+            let is_leaf = is_leaf(&machine, arrival.state);
             if let Some(fate) =
                 fate(arrival.state).filter(|_| is_leaf && arrival.fate(step) == Fate::Open)
             {
@@ -153,8 +157,7 @@ impl Parallel {
         });
         let movers: Vec<_> = movers.collect();
         let is_stuck = |state: &StateId| {
-            (machine.is_important(*state) || machine.moves(*state).is_empty())
-                && moves.binary_search_by_key(state, |edge| edge.from).is_err()
+            is_leaf(machine, *state) && moves.binary_search_by_key(state, |edge| edge.from).is_err()
         };
         let stuck: Vec<_> = before.iter().copied().filter(is_stuck).collect();
         let mut sentence = format!("Read {symbol}.");
