@@ -7,6 +7,7 @@ mod editing;
 mod grading;
 mod other_programs;
 mod recording;
+mod released;
 mod screens;
 mod support;
 #[cfg(unix)]
