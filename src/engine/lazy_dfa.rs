@@ -2,7 +2,7 @@
 //! run, the products and the pigeonhole argument all stand on it.
 
 use crate::convert::{Closure, Options};
-use crate::sets::{SetStore, WorkSet};
+use crate::machine::sets::{SetStore, WorkSet};
 use crate::{Automaton, Label, Limit, Result, StateId, Symbol, limits};
 
 #[derive(Clone, Debug)]

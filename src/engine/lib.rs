@@ -27,24 +27,19 @@ pub mod regex;
 pub mod run;
 
 mod algorithm;
-mod alphabet;
-mod automaton;
-mod builder;
-mod class;
 mod error;
 mod lazy_dfa;
 mod limits;
-mod reach;
-mod sets;
+mod machine;
 mod text;
 
 pub use algorithm::Algorithm;
-pub use alphabet::{Alphabet, Symbol};
-pub use automaton::{Automaton, Kind, Label, StateId, Transition, WordId};
-pub use builder::Builder;
-pub use class::CharClass;
 pub use error::{Error, Result, SyntaxError};
 pub use limits::Limit;
+pub use machine::alphabet::{Alphabet, Symbol};
+pub use machine::automaton::{Automaton, Kind, Label, StateId, Transition, WordId};
+pub use machine::builder::Builder;
+pub use machine::class::CharClass;
 pub use text::show;
 
 /// Runs the manual's example as a doc test.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::placement::{Place, Size, measure, place};
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::automaton::outside_alphabet;
+use crate::machine::automaton::outside_alphabet;
 use crate::regex::{Node, NodeId, Regex};
 use crate::{
     Algorithm, Alphabet, Automaton, Builder, CharClass, Limit, Result, StateId, Symbol, Transition,

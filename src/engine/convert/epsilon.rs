@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Options;
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::sets::WorkSet;
+use crate::machine::sets::WorkSet;
 use crate::{Algorithm, Automaton, Builder, Label, Limit, Result, StateId, Transition, limits};
 
 /// The three state-by-state tables.

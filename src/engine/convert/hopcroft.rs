@@ -4,7 +4,7 @@
 //! same groups by asking which states lead *into* a block, and asks again only of a split's smaller
 //! half. Missing moves need no trap state, because both first blocks are asked.
 
-use crate::reach::Incoming;
+use crate::machine::reach::Incoming;
 use crate::{Automaton, Label, StateId};
 
 /// A stretch of [`Partition::states`], whose first `marked` states are marked.

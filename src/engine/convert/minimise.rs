@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Options, hopcroft};
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::reach::Incoming;
-use crate::sets::SetList;
+use crate::machine::reach::Incoming;
+use crate::machine::sets::SetList;
 use crate::{Algorithm, Automaton, Builder, Label, Result, StateId, Symbol, Transition};
 
 /// The members of a group that agree on where a symbol leads.

@@ -2,7 +2,7 @@
 
 use super::{Closure, Options};
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::sets::SetList;
+use crate::machine::sets::SetList;
 use crate::{Algorithm, Automaton, Builder, Label, Limit, Result, StateId, Transition, limits};
 
 /// A step of [`Powerset`]. A DFA state's index is its bit pattern: bit `i` is NFA state `i`.

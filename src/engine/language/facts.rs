@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::Equivalence;
 use crate::convert::{Closure, Options};
-use crate::reach::Incoming;
-use crate::sets::WorkSet;
+use crate::machine::reach::Incoming;
+use crate::machine::sets::WorkSet;
 use crate::{Algorithm, Automaton, Builder, Label, Result, StateId};
 
 impl Automaton {

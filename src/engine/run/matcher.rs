@@ -4,7 +4,7 @@ use super::bit_sets::BitSets;
 use super::{BacktrackEvent, BacktrackRun, Verdict};
 use crate::convert::{Closure, Options};
 use crate::lazy_dfa::LazyDfa;
-use crate::sets::WorkSet;
+use crate::machine::sets::WorkSet;
 use crate::{Automaton, Label, Limit, Result, StateId, limits};
 
 /// A way of running a machine.

@@ -1,7 +1,7 @@
 //! All paths at once: a set of states for each position.
 
 use super::{Tape, Verdict};
-use crate::sets::WorkSet;
+use crate::machine::sets::WorkSet;
 use crate::{Automaton, Label, Result, StateId, Symbol, Transition};
 
 /// A step of a [`ParallelRun`].

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automaton::{Names, Origins, Parts, outside_alphabet};
-use crate::sets::SetList;
+use crate::machine::automaton::{Names, Origins, Parts, outside_alphabet};
+use crate::machine::sets::SetList;
 use crate::{
     Alphabet, Automaton, Error, Label, Limit, Result, StateId, Symbol, Transition, WordId, limits,
 };

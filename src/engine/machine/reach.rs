@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use crate::sets::WorkSet;
+use crate::machine::sets::WorkSet;
 use crate::{Automaton, Builder, Label, Result, StateId, Symbol, Transition};
 
 /// The transitions into each state, as labels and sources.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::class::{after, before};
+use crate::machine::class::{after, before};
 use crate::{CharClass, show};
 
 /// An alphabet of up to this many characters has a symbol for each, as lectures do.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::sets::SetList;
+use crate::machine::sets::SetList;
 use crate::{Alphabet, Builder, CharClass, Error, Result, Symbol, show};
 
 /// A state of one [`Automaton`]. Names are for people; this is the identity.

@@ -1,0 +1,8 @@
+//! The machine and its parts. Everything else in the engine stands on this.
+
+pub(crate) mod alphabet;
+pub(crate) mod automaton;
+pub(crate) mod builder;
+pub(crate) mod class;
+pub(crate) mod reach;
+pub(crate) mod sets;
