@@ -1,35 +1,38 @@
-//! The fsm-tui program. Data flows one way:
-//! source → machine → algorithm → events → view → scene → panes → a terminal, a text or a recording.
+//! The fsm-tui program. Its folders are layers, listed here from the top: each imports only from
+//! those after it. `docs/architecture.md` follows one event through them.
 
 mod cli;
-mod commands;
-mod examples;
-mod failure;
-mod files;
-mod glyphs;
-mod output;
-mod panes;
-mod pipeline;
+
+mod host;
+
+mod ui;
+
 mod practice;
-mod progress_line;
-mod quiz;
-mod record;
-mod scene;
-mod settings;
-mod source;
-mod tui;
+
 mod views;
-mod words;
+
+mod lesson;
+
+mod panes;
+
+mod scene;
+
+mod job;
+
+mod text;
 
 use std::process::ExitCode;
 
+use host::console;
+use text::failure;
+
 fn main() -> ExitCode {
-    match commands::run(cli::parse()) {
+    match cli::run() {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(error) if failure::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) if console::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            failure::tell("error", &failure::explain(&error));
+            console::tell("error", &failure::explain(&error));
             ExitCode::from(2)
         }
     }

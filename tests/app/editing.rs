@@ -69,3 +69,13 @@ fn the_nfa_view_writes_the_split_machine_and_the_run_the_given_one() {
         assert_eq!(folder.read(&format!("{view}.fsm")), expected);
     }
 }
+
+#[test]
+fn the_second_source_is_offered_again_as_it_was_typed() {
+    let folder = Folder::new().with("a.txt", ENDS_AB).with("machine", ENDS_AB);
+    for second in ["re:a.txt", "file:machine"] {
+        let arguments = format!("a --view union --with {second}");
+        assert_says(&folder.screen(&arguments, "v enter"), &format!("Union with: {second}"));
+        assert_eq!(folder.screen(&arguments, "v enter enter"), folder.screen(&arguments, ""));
+    }
+}

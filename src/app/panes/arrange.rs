@@ -4,8 +4,8 @@
 use ratatui::layout::Rect;
 
 use super::{Preferences, Sizes, lines};
-use crate::glyphs::Glyphs;
 use crate::scene::{Body, Scene};
+use crate::text::glyphs::Glyphs;
 
 /// From this size of area up, there is always a diagram: what a 120×36 terminal leaves for panes.
 const ROOMY: (u16, u16) = (116, 28);

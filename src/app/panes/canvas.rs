@@ -7,8 +7,8 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthChar;
 
 use super::theme;
-use crate::glyphs::Glyphs;
 use crate::scene::{Span, Tone};
+use crate::text::glyphs::Glyphs;
 
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,

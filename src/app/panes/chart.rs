@@ -7,7 +7,7 @@ use ratatui::widgets::{self, Axis, Dataset, GraphType, Widget};
 use super::canvas::Canvas;
 use super::{Drawn, theme};
 use crate::scene::{Chart, Tone};
-use crate::words::thousands;
+use crate::text::words::thousands;
 
 pub fn draw(chart: &Chart, area: Rect, log_scale: bool, canvas: &mut Canvas) -> Drawn {
     let legend: Vec<_> = chart

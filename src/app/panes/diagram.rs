@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
 use super::{Drawn, Window, picture, theme};
-use crate::glyphs::Glyphs;
 use crate::scene::{Figure, Tone};
+use crate::text::glyphs::Glyphs;
 
 pub fn measure(figure: &Figure, glyphs: Glyphs) -> (usize, usize) {
     picture::of(figure, false, glyphs).map_or((20, 3), |picture| picture.diagram.size())

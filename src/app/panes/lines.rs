@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::canvas::{Canvas, width};
 use super::{Drawn, Window};
-use crate::glyphs::Glyphs;
 use crate::scene::{Lines, Span, Text, Tone, plain};
+use crate::text::glyphs::Glyphs;
 
 /// Up to this many lines are all wrapped, and scroll row by row. More scroll line by line.
 const FEW: usize = 100;

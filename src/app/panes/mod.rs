@@ -21,8 +21,8 @@ pub use canvas::Canvas;
 pub use lines::{wrap, wrap_plain};
 pub use theme::without_colour;
 
-use crate::glyphs::Glyphs;
 use crate::scene::{Body, Pane, Scene};
+use crate::text::glyphs::Glyphs;
 
 /// How the user has asked to look at a scene.
 #[derive(Clone, Debug, Default)]

@@ -9,9 +9,9 @@ use fsm_engine::StateId;
 use fsm_engine::layout::{Diagram, Graph, Look};
 use rustc_hash::FxHashMap;
 
-use crate::glyphs::Glyphs;
 use crate::scene::{Figure, Move, StateLook, Tone};
-use crate::words;
+use crate::text::glyphs::Glyphs;
+use crate::text::words;
 
 const MOST_STATES: usize = 40;
 const MOST_EDGES: usize = 64;

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, width};
 use super::{Drawn, Window};
-use crate::glyphs::Glyphs;
 use crate::scene::{Table, Text, Tone};
+use crate::text::glyphs::Glyphs;
 
 /// Up to this many rows all count towards the columns' widths, so that scrolling changes none.
 const FEW: usize = 48;

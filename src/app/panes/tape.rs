@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use super::{Drawn, Window};
 use crate::scene::{Tape, Tone};
-use crate::words;
+use crate::text::words;
 
 pub fn measure(tape: &Tape) -> (usize, usize) {
     ((2 * tape.symbols.len() + 4).clamp(tape.when_empty.chars().count() + 2, 36), 2)

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::canvas::Canvas;
 use super::{Drawn, Window};
-use crate::glyphs::Glyphs;
 use crate::scene::{Tone, Tree, TreeNode};
+use crate::text::glyphs::Glyphs;
 
 const GAP: usize = 2;
 const WIDEST_WISH: usize = 60;

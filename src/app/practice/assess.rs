@@ -7,9 +7,9 @@ use fsm_engine::language::{Counterexample, Equivalence, Side};
 use fsm_engine::{Algorithm, Automaton, Label, Transition};
 use serde::Deserialize;
 
-use crate::settings::Settings;
-use crate::source::{Source, answer_over};
-use crate::words;
+use crate::job::settings::Settings;
+use crate::job::source::{Source, answer_over};
+use crate::text::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Deserialize)]
 #[serde(rename_all = "kebab-case")]

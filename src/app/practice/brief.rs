@@ -8,10 +8,10 @@ use fsm_engine::{Algorithm, Automaton, Kind};
 use super::exercise::{self, Exercise};
 use super::plan::source_of;
 use super::{Reference, Requirement};
-use crate::settings::Settings;
-use crate::source::Source;
+use crate::job::settings::Settings;
+use crate::job::source::Source;
+use crate::text::words;
 use crate::views::Still;
-use crate::words;
 
 /// An answer that needs more DFA states than this is not checked, so that no key waits long.
 const MOST_STATES: usize = 100_000;

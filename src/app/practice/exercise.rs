@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Requirement;
-use crate::settings::Settings;
+use crate::job::settings::Settings;
 use crate::views::ViewKind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, ValueEnum)]

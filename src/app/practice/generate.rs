@@ -11,7 +11,7 @@ use super::brief::minimal;
 use super::exercise::Kind;
 use super::plan::source_of;
 use super::{Exercise, Level, Progress, Requirement};
-use crate::settings::Settings;
+use crate::job::settings::Settings;
 use crate::views::ViewKind;
 
 pub struct Topic {

@@ -21,7 +21,7 @@ use exercise::Level;
 pub use plan::Plan;
 pub use progress::Progress;
 
-use crate::{examples, files};
+use crate::host::files;
 
 const BUILT_IN: &str = include_str!("../../../assets/exercises.toml");
 
@@ -60,7 +60,7 @@ impl Practice {
             Some(exercise) => Ok(exercise.clone()),
             None if name.contains(':') => generate::by_id(name),
             None => {
-                let advice = examples::near_names(
+                let advice = crate::text::words::did_you_mean(
                     name,
                     self.exercises().iter().map(|exercise| exercise.id.clone()),
                 );

@@ -6,12 +6,13 @@ use fsm_engine::{Automaton, CharClass, StateId};
 
 use super::exercise::{Kind, ShortQuestion};
 use super::{Brief, Exercise};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::settings::{ENGINES, Settings, named};
-use crate::source::{Source, input_of};
+use crate::job::examples;
+use crate::job::settings::{ENGINES, Settings, named};
+use crate::job::source::{Source, input_of};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::text::words;
 use crate::views::{Still, Timeline, ViewKind};
-use crate::{examples, words};
 
 pub enum Plan {
     Steps { job: Box<Job>, view: ViewKind, most: usize },
@@ -104,10 +105,12 @@ impl Exercise {
             Kind::Tuple => Ok(five_tuple(machine()?)),
             Kind::Classify => Ok(vec![classification(machine()?)]),
             Kind::Expand => Ok(vec![
-                quiz::formal_form(regex()?, regex()?.root(), &job.settings)
+                questions::formal_form(regex()?, regex()?.root(), &job.settings)
                     .context("the regex is too large to expand by hand")?,
             ]),
-            Kind::Tree => Ok(vec![quiz::tree(regex()?, regex()?.root(), job.settings.syntax())]),
+            Kind::Tree => {
+                Ok(vec![questions::tree(regex()?, regex()?.root(), job.settings.syntax())])
+            }
             _ => self.question.iter().map(short_question).collect(),
         }
     }
@@ -130,7 +133,7 @@ fn decision(machine: &Automaton, input: &str, is_on_show: bool) -> Question {
         None => "It can be read to its end, but no path ends in an accepting state.".into(),
     };
     let prompt = format!("Is {} accepted or rejected?", words::string(input));
-    let mut question = quiz::verdict(&prompt, accepting.is_some(), &reason);
+    let mut question = questions::verdict(&prompt, accepting.is_some(), &reason);
     if !is_on_show {
         question.hints =
             vec!["Try to cut the string into pieces, one for each part of the regex.".into()];
@@ -160,19 +163,19 @@ fn five_tuple(machine: &Automaton) -> Vec<Question> {
     );
     let mut questions = vec![
         alphabet,
-        quiz::listed(
+        questions::listed(
             machine,
             "What is the set of states?",
             machine.states().collect(),
             "a box in the diagram",
         ),
-        quiz::state(
+        questions::state(
             machine,
             "Which is the start state?".into(),
             machine.start(),
             "The start has an arrow into it from nowhere.",
         ),
-        quiz::listed(
+        questions::listed(
             machine,
             "Which states accept?",
             machine.accepting().collect(),
@@ -191,7 +194,7 @@ fn five_tuple(machine: &Automaton) -> Vec<Question> {
             words::name(machine, from),
             machine.label_name(label)
         );
-        quiz::listed(
+        questions::listed(
             machine,
             &prompt,
             targets,

@@ -11,7 +11,8 @@ use anyhow::{Context, Result, ensure};
 use etcetera::BaseStrategy;
 use serde::{Deserialize, Serialize};
 
-use crate::{failure, files};
+use crate::host::files;
+use crate::text::failure;
 
 const VERSION: u64 = 1;
 

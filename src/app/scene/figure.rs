@@ -7,20 +7,20 @@ use fsm_engine::layout::Graph;
 use fsm_engine::{Automaton, Label, StateId, Transition};
 
 use super::{Body, Pane, Table, Text, Tone, plain};
-use crate::words;
+use crate::text::words;
 
 const MOST_COLUMNS: usize = 48;
 const MOST_IN_A_CELL: usize = 12;
 
 /// A machine and its table's columns, which take a pass over the whole machine to find.
 #[derive(Clone, Debug)]
-pub struct Subject {
+pub struct ShownMachine {
     pub machine: Automaton,
     columns: Vec<Label>,
     pub deterministic: bool,
 }
 
-impl Subject {
+impl ShownMachine {
     pub fn new(machine: &Automaton) -> Self {
         let others = machine
             .transitions()
@@ -34,7 +34,11 @@ impl Subject {
     pub fn with_columns(machine: &Automaton, others: impl IntoIterator<Item = Label>) -> Self {
         let mut columns: Vec<_> = machine.alphabet().symbols().map(Label::Symbol).collect();
         columns.extend(others.into_iter().collect::<std::collections::BTreeSet<_>>());
-        Subject { machine: machine.clone(), columns, deterministic: machine.is_deterministic() }
+        ShownMachine {
+            machine: machine.clone(),
+            columns,
+            deterministic: machine.is_deterministic(),
+        }
     }
 
     /// The machine as it stands, in these tones.
@@ -61,7 +65,11 @@ impl Subject {
 
     /// Where the machine is: one state by its name if it is deterministic, and otherwise a set.
     pub fn place(&self, states: &[StateId]) -> String {
-        words::state_or_set(&self.machine, states, self.deterministic)
+        if self.deterministic {
+            words::state_or_set(&self.machine, states)
+        } else {
+            words::set(&self.machine, states)
+        }
     }
 
     pub fn look(&self, state: StateId) -> StateLook {
@@ -97,7 +105,7 @@ pub struct Move {
 #[derive(Clone)]
 pub struct Figure<'a> {
     /// Lends its alphabet and its table's columns.
-    pub subject: &'a Subject,
+    pub subject: &'a ShownMachine,
     pub count: usize,
     pub state: Rc<dyn Fn(StateId) -> StateLook + 'a>,
     pub moves: Rc<dyn Fn(StateId) -> Vec<Move> + 'a>,
@@ -122,7 +130,7 @@ pub struct Figure<'a> {
 
 impl<'a> Figure<'a> {
     pub fn new(
-        subject: &'a Subject,
+        subject: &'a ShownMachine,
         count: usize,
         state: impl Fn(StateId) -> StateLook + 'a,
         moves: impl Fn(StateId) -> Vec<Move> + 'a,

@@ -6,7 +6,7 @@ mod figure;
 
 use std::ops::Range;
 
-pub use figure::{Figure, Move, StateLook, Subject};
+pub use figure::{Figure, Move, ShownMachine, StateLook};
 
 /// What a piece of text means. The theme picks its colour; a sign or a shape says it too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

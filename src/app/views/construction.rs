@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 use super::log::{Log, Moment};
 use super::regex_panes::{self, excerpt, lit_text};
 use super::{NEVER, Opening, Step, View, ViewKind, ready, word_labels};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Pane, Scene, StateLook, Subject, Tone};
-use crate::settings::{CONSTRUCTIONS, name_of};
-use crate::words;
+use crate::job::settings::{CONSTRUCTIONS, name_of};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Pane, Scene, ShownMachine, StateLook, Tone};
+use crate::text::words;
 
 struct Building {
     text: String,
@@ -21,7 +21,7 @@ struct Building {
     construction: Construction,
     /// Whether shorthand had to be rewritten first, so that the tree is not the one typed.
     was_rewritten: bool,
-    result: Subject,
+    result: ShownMachine,
     log: Log<RegexToNfa, Piece>,
     state_born: Vec<usize>,
     edge_born: FxHashMap<Transition, usize>,
@@ -38,7 +38,7 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
         syntax: settings.syntax(),
         construction: settings.construction,
         was_rewritten: algorithm.regex().nodes().len() != regex.nodes().len(),
-        result: Subject::new(&machine),
+        result: ShownMachine::new(&machine),
         log: Log::new(algorithm),
         state_born: vec![NEVER; machine.state_count()],
         edge_born: FxHashMap::default(),
@@ -276,7 +276,7 @@ impl View for Building {
                 "How many ε-moves does the rule for {} add to its parts?",
                 excerpt(self.regex(), piece.node, self.syntax)
             );
-            quiz::number(
+            questions::number(
                 prompt,
                 piece.added.len(),
                 vec![

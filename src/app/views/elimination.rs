@@ -10,11 +10,11 @@ use fsm_engine::{Label, StateId};
 
 use super::log::{Log, Moment};
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Move, Pane, Scene, StateLook, Subject, Text, Tone, plain};
-use crate::settings::Settings;
-use crate::words;
+use crate::job::settings::Settings;
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Move, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
+use crate::text::words;
 
 /// The Edges pane lists this many states' edges, round the one that is going.
 const MOST_LISTED_STATES: usize = 60;
@@ -23,7 +23,7 @@ const MOST_LISTED_STATES: usize = 60;
 type History = Vec<(usize, TermId)>;
 
 struct Eliminating {
-    subject: Subject,
+    subject: ShownMachine,
     settings: Settings,
     log: Log<Elimination, EliminationEvent>,
     edges: Vec<BTreeMap<StateId, History>>,
@@ -38,7 +38,7 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     let machine = job.source.machine(&job.settings)?;
     let count = machine.state_count() + 2;
     let mut view = Eliminating {
-        subject: Subject::new(&machine),
+        subject: ShownMachine::new(&machine),
         settings: job.settings.clone(),
         log: Log::new(Elimination::new(&machine)?),
         edges: vec![BTreeMap::new(); count],
@@ -321,10 +321,9 @@ impl View for Eliminating {
             .unwrap_or_default();
         let hint = format!("The path through it {}.{old}", self.recipe(bypass));
         let alphabet = self.subject.machine.alphabet().chars();
-        let question =
-            self.log.algorithm.regex(bypass.new).ok().and_then(|regex| {
-                quiz::equal_regex(prompt, &regex, alphabet, hint, &self.settings)
-            });
+        let question = self.log.algorithm.regex(bypass.new).ok().and_then(|regex| {
+            questions::equal_regex(prompt, &regex, alphabet, hint, &self.settings)
+        });
         question.map(|question| question.shown_at(step - 1)).into_iter().collect()
     }
 }

@@ -6,10 +6,12 @@ use fsm_engine::{Automaton, Label, StateId, Transition};
 
 use super::log::{Log, Moment};
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Body, Figure, Move, Pane, Scene, StateLook, Subject, Table, Text, Tone, plain};
-use crate::words::{self, agree};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{
+    Body, Figure, Move, Pane, Scene, ShownMachine, StateLook, Table, Text, Tone, plain,
+};
+use crate::text::words::{self, agree};
 
 /// Up to this many states, the tables are grids. Past it, each row lists its states.
 const LARGEST_GRID: usize = 5;
@@ -20,7 +22,7 @@ const TABLES: [(EpsilonTable, &str); 3] = [
 ];
 
 struct Removal {
-    subject: Subject,
+    subject: ShownMachine,
     log: Log<EpsilonRemoval, EpsilonEvent>,
     /// Each state's new moves, with their steps.
     added: Vec<Vec<(Transition, usize)>>,
@@ -33,7 +35,7 @@ struct Removal {
 pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     let machine = job.nfa()?;
     ready(Removal {
-        subject: Subject::new(&machine),
+        subject: ShownMachine::new(&machine),
         log: Log::new(EpsilonRemoval::new(&machine, job.settings.options)?),
         added: vec![Vec::new(); machine.state_count()],
         accepts_from: vec![NEVER; machine.state_count()],
@@ -317,19 +319,22 @@ impl View for Removal {
                 if !machine.epsilon_moves(*state).is_empty() =>
             {
                 vec![match table {
-                    EpsilonTable::Closure => quiz::closure(machine, *state, false),
-                    _ => {
-                        quiz::epsilon_row(machine, *state, row.clone(), *table == EpsilonTable::One)
-                    }
+                    EpsilonTable::Closure => questions::closure(machine, *state, false),
+                    _ => questions::epsilon_row(
+                        machine,
+                        *state,
+                        row.clone(),
+                        *table == EpsilonTable::One,
+                    ),
                 }]
             }
             Some(&EpsilonEvent::Added { edge, .. }) if self.is_first_added(step, edge) => {
-                quiz::inherited_moves(machine, edge.from)
+                questions::inherited_moves(machine, edge.from)
             }
             _ => Vec::new(),
         };
         if step == 3 * machine.state_count() + 1 && machine.state_count() <= 200 {
-            questions.push(quiz::accepting_without_epsilon(machine));
+            questions.push(questions::accepting_without_epsilon(machine));
         }
         questions.into_iter().map(|question| question.shown_at(step - 1)).collect()
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use fsm_engine::{Label, StateId, Transition};
 
 use super::NEVER;
-use crate::scene::{Figure, Move, StateLook, Subject, Tone};
+use crate::scene::{Figure, Move, ShownMachine, StateLook, Tone};
 
 pub struct Growth {
     /// The step at which each state appears.
@@ -73,7 +73,7 @@ impl Growth {
 
     pub fn figure<'a>(
         &'a self,
-        subject: &'a Subject,
+        subject: &'a ShownMachine,
         step: usize,
         is_whole: bool,
         look: impl Fn(StateId) -> StateLook + 'a,

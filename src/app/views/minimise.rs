@@ -6,14 +6,14 @@ use fsm_engine::{Algorithm, Automaton, Label, StateId, Symbol, Transition};
 
 use super::log::{Log, Moment};
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Pane, Scene, StateLook, Subject, Tone, plain};
-use crate::words::{self, agree};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Tone, plain};
+use crate::text::words::{self, agree};
 
 struct Groups {
-    dfa: Subject,
-    result: Subject,
+    dfa: ShownMachine,
+    result: ShownMachine,
     log: Log<Minimisation, MinimisationEvent>,
     gone_at: Vec<usize>,
     /// Each state's groups, and each group's members, with the step from which they hold.
@@ -37,8 +37,8 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
 fn start(job: &Job, dfa: &Automaton, was_determinised: bool) -> Result<Box<dyn View>> {
     let minimisation = || Minimisation::new(dfa, job.settings.options);
     Ok(Box::new(Groups {
-        dfa: Subject::new(dfa),
-        result: Subject::new(&minimisation()?.finish()?),
+        dfa: ShownMachine::new(dfa),
+        result: ShownMachine::new(&minimisation()?.finish()?),
         log: Log::new(minimisation()?),
         gone_at: vec![NEVER; dfa.state_count()],
         group_history: vec![Vec::new(); dfa.state_count()],
@@ -85,7 +85,7 @@ impl Groups {
         let dfa = self.machine();
         let goes = |part: &Part| {
             let target = part.leads_to.map_or("the error state".into(), group_name);
-            format!("{} led to {target}", words::state_or_set(dfa, &part.members, true))
+            format!("{} led to {target}", words::state_or_set(dfa, &part.members))
         };
         let (first, second) = (parts[0].members[0], parts[1].members[0]);
         let telling = self.log.algorithm.telling_string(first, second, symbol).map(|word| {
@@ -309,22 +309,24 @@ impl View for Groups {
                 .collect()
         };
         let question = match self.log.event(step) {
-            Some(MinimisationEvent::Unreachable(states)) if !states.is_empty() => quiz::listed(
-                dfa,
-                "Which states can no run enter?",
-                states.clone(),
-                "a state that no path from the start reaches",
-            ),
-            Some(MinimisationEvent::Dead(states)) if !states.is_empty() => quiz::listed(
+            Some(MinimisationEvent::Unreachable(states)) if !states.is_empty() => {
+                questions::listed(
+                    dfa,
+                    "Which states can no run enter?",
+                    states.clone(),
+                    "a state that no path from the start reaches",
+                )
+            }
+            Some(MinimisationEvent::Dead(states)) if !states.is_empty() => questions::listed(
                 dfa,
                 "Which of the states that are left are dead?",
                 states.clone(),
                 "a reachable state with no path to an accepting state",
             ),
             Some(MinimisationEvent::Split { parts, .. }) => {
-                quiz::split(dfa, groups(), Some(&parts[parts.len() - 1].members))
+                questions::split(dfa, groups(), Some(&parts[parts.len() - 1].members))
             }
-            Some(MinimisationEvent::Stable) => quiz::split(dfa, groups(), None),
+            Some(MinimisationEvent::Stable) => questions::split(dfa, groups(), None),
             _ => return Vec::new(),
         };
         vec![question.shown_at(step - 1)]

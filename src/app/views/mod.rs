@@ -29,8 +29,8 @@ pub use pairs::{equiv_fields, side_name};
 pub use still::Still;
 pub use timeline::{Goal, Timeline};
 
-use crate::pipeline::Job;
-use crate::quiz::Question;
+use crate::job::work::Job;
+use crate::lesson::questions::Question;
 use crate::scene::Scene;
 
 /// What kind of step a step is.

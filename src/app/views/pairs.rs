@@ -9,10 +9,10 @@ use super::growth::Growth;
 use super::log::{Log, Moment};
 use super::subset::members_figure;
 use super::{Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Scene, StateLook, Subject, Tone};
-use crate::words;
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Scene, ShownMachine, StateLook, Tone};
+use crate::text::words;
 
 const SIDES: [Side; 2] = [Side::First, Side::Second];
 
@@ -44,8 +44,8 @@ impl Search {
 struct Pairing {
     is_partial: bool,
     kind: ViewKind,
-    sides: [Subject; 2],
-    columns: Subject,
+    sides: [ShownMachine; 2],
+    columns: ShownMachine,
     only_important: bool,
     log: Log<Search, PairEvent>,
     growth: Growth,
@@ -57,12 +57,12 @@ pub fn open(job: &Job, kind: ViewKind) -> Result<Opening> {
     } else {
         Search::Product(job.product(kind)?.into())
     };
-    let sides = SIDES.map(|side| Subject::new(search.pairs().machine(side)));
+    let sides = SIDES.map(|side| ShownMachine::new(search.pairs().machine(side)));
     let only_important = job.settings.options.closure == fsm_engine::convert::Closure::Important;
     ready(Pairing {
         is_partial: job.settings.options.partial,
         kind,
-        columns: Subject::with_columns(&sides[0].machine, []),
+        columns: ShownMachine::with_columns(&sides[0].machine, []),
         sides,
         only_important,
         log: Log::new(search),
@@ -301,14 +301,18 @@ impl View for Pairing {
         let ask = |(side, title): (Side, &str)| {
             let members =
                 Some(self.pairs().members(from, side)).filter(|members| !members.is_empty())?;
-            let question =
-                quiz::next_set(&self.sides[side as usize], &members, symbol, self.only_important);
+            let question = questions::next_set(
+                &self.sides[side as usize],
+                &members,
+                symbol,
+                self.only_important,
+            );
             Some(Question { prompt: format!("{title} machine. {}", question.prompt), ..question })
         };
         let mut questions: Vec<_> =
             SIDES.into_iter().zip(["First", "Second"]).filter_map(ask).collect();
         if self.growth.born(to) == step && self.kind != ViewKind::Equiv {
-            questions.push(quiz::verdict(
+            questions.push(questions::verdict(
                 &format!("{} is a new pair. Does it accept?", self.spelled(to)),
                 self.is_accepting(to),
                 &self.judgement(to),

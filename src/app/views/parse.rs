@@ -7,11 +7,11 @@ use fsm_engine::regex::{Expansion, ExpansionEvent, Node, NodeId, Regex, Syntax};
 use super::log::{Log, Moment};
 use super::regex_panes::{self, excerpt, lit_text};
 use super::{Opening, Step, View, ViewKind, milestone, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
+use crate::job::settings::Settings;
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
 use crate::scene::{Pane, Scene, Text, Tone, plain};
-use crate::settings::Settings;
-use crate::words;
+use crate::text::words;
 
 /// Past this many nodes, a step shows the part that it rewrites and not the whole regex so far.
 const LARGEST_REWRITTEN: usize = 3_000;
@@ -219,12 +219,12 @@ impl View for Parse {
     fn questions(&self, step: usize) -> Vec<Question> {
         let question = match self.log.event(step) {
             Some(&ExpansionEvent::Expanded(id)) => {
-                quiz::formal_form(&self.regex, id, &self.settings)
+                questions::formal_form(&self.regex, id, &self.settings)
             }
             Some(&ExpansionEvent::Parsed(id))
                 if (3..=9).contains(&self.regex.subtree(id).len()) =>
             {
-                Some(quiz::tree(&self.regex, id, self.syntax()))
+                Some(questions::tree(&self.regex, id, self.syntax()))
             }
             _ => None,
         };

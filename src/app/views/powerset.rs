@@ -9,15 +9,15 @@ use fsm_engine::{Algorithm, Automaton, Label, StateId, Transition};
 use super::log::{Log, Moment};
 use super::subset::{members_figure, shares};
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Move, Scene, StateLook, Subject, Tone};
-use crate::words::{self, agree};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Move, Scene, ShownMachine, StateLook, Tone};
+use crate::text::words::{self, agree};
 
 struct AllSubsets {
-    nfa: Subject,
+    nfa: ShownMachine,
     /// Every subset and every move, to be revealed in order.
-    all: Subject,
+    all: ShownMachine,
     options: Options,
     log: Log<Powerset, PowersetEvent>,
     reached_at: Vec<usize>,
@@ -32,12 +32,12 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     (everything.keep_unreachable, everything.partial) = (true, false);
     let all = Powerset::new(&nfa, everything)?.finish()?;
     ready(AllSubsets {
-        nfa: Subject::new(&nfa),
+        nfa: ShownMachine::new(&nfa),
         log: Log::new(Powerset::new(&nfa, options)?),
         reached_at: vec![NEVER; all.state_count()],
         dropped_at: NEVER,
         live: options.partial.then(|| all.live()),
-        all: Subject::new(&all),
+        all: ShownMachine::new(&all),
         options,
     })
 }
@@ -280,11 +280,11 @@ impl View for AllSubsets {
     fn questions(&self, step: usize) -> Vec<Question> {
         let (nfa, only_important) = (&self.nfa.machine, self.options.closure == Closure::Important);
         let question = match self.log.event(step) {
-            Some(PowersetEvent::Start(_)) => quiz::closure(nfa, nfa.start(), only_important),
+            Some(PowersetEvent::Start(_)) => questions::closure(nfa, nfa.start(), only_important),
             Some(&PowersetEvent::Move(Transition {
                 from, label: Label::Symbol(symbol), ..
             })) if from.index() > 0 => {
-                quiz::next_set(&self.nfa, &self.members(from), symbol, only_important)
+                questions::next_set(&self.nfa, &self.members(from), symbol, only_important)
             }
             _ => return Vec::new(),
         };

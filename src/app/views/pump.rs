@@ -8,13 +8,13 @@ use serde_json::{Value, json};
 use super::log::{Log, Moment};
 use super::subset::members_figure;
 use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Pane, Scene, Subject, Tone, plain};
-use crate::words;
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Pane, Scene, ShownMachine, Tone, plain};
+use crate::text::words;
 
 struct Pumping {
-    subject: Subject,
+    subject: ShownMachine,
     pair: [char; 2],
     only_important: bool,
     /// Whether the machine lacks one of the two symbols.
@@ -32,7 +32,7 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     );
     let only_important = job.settings.options.closure == fsm_engine::convert::Closure::Important;
     ready(Pumping {
-        subject: Subject::new(pump.machine()),
+        subject: ShownMachine::new(pump.machine()),
         pair: job.pair,
         only_important,
         is_foreign,
@@ -186,9 +186,12 @@ impl View for Pumping {
 
     fn questions(&self, step: usize) -> Vec<Question> {
         let question = match (self.read_at(step), self.log.at(step)) {
-            (Some(symbol), _) if !self.members(step - 1).is_empty() => {
-                quiz::next_set(&self.subject, &self.members(step - 1), symbol, self.only_important)
-            }
+            (Some(symbol), _) if !self.members(step - 1).is_empty() => questions::next_set(
+                &self.subject,
+                &self.members(step - 1),
+                symbol,
+                self.only_important,
+            ),
             (_, Moment::Done) => {
                 let (fewer, more) = self.met;
                 let prompt = format!(
@@ -196,7 +199,7 @@ impl View for Pumping {
                     self.word(fewer, fewer),
                     self.word(more, fewer)
                 );
-                quiz::verdict(
+                questions::verdict(
                     &prompt,
                     self.log.algorithm.mistake().is_some_and(|found| found.accepted),
                     &format!("Both end in {}.", self.place(step)),

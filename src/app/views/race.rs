@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 
 use super::run::checked_input;
 use super::{Opening, Step, View, ViewKind, milestone, ready};
-use crate::pipeline::Job;
+use crate::job::work::Job;
 use crate::scene::{Body, Chart, Pane, Scene, Series, Table, Tone, plain};
-use crate::words::{self, thousands};
+use crate::text::words::{self, thousands};
 
 const MOST_LENGTHS: usize = 40;
 /// Backtracking is cut off after this many steps, and twenty more for each symbol.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fsm_engine::regex::{Node, NodeId, Regex, Syntax};
 
 use crate::scene::{Body, Pane, Text, Tone, Tree, TreeNode, plain};
-use crate::words;
+use crate::text::words;
 
 /// A larger tree is drawn only round the node in focus.
 const MOST_NODES: usize = 400;

@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 
 use super::log::{Log, Moment};
 use super::{NEVER, Opening, Step, View, ViewKind};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Move, Pane, Scene, StateLook, Subject, Tone};
-use crate::words;
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Move, Pane, Scene, ShownMachine, StateLook, Tone};
+use crate::text::words;
 
 struct Editing {
     kind: ViewKind,
-    base: Subject,
+    base: ShownMachine,
     result: Automaton,
     /// How many of the base's states are the first machine's.
     first_count: usize,
@@ -41,7 +41,7 @@ fn start(job: &Job, kind: ViewKind, machine: &Automaton) -> Result<Box<dyn View>
     let has_epsilon = result.transitions().iter().any(|edge| edge.label == Label::Epsilon);
     let mut view = Editing {
         kind,
-        base: Subject::with_columns(&base, has_epsilon.then_some(Label::Epsilon)),
+        base: ShownMachine::with_columns(&base, has_epsilon.then_some(Label::Epsilon)),
         result,
         first_count: machine.state_count(),
         log: Log::new(rewiring),
@@ -377,7 +377,7 @@ impl View for Editing {
             _ => "a state that accepts in the second machine",
         };
         vec![
-            quiz::listed(
+            questions::listed(
                 base,
                 "Which states will accept at the end?",
                 self.result.accepting().collect(),

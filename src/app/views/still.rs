@@ -4,18 +4,18 @@ use anyhow::Result;
 use fsm_engine::Automaton;
 
 use super::{Step, View, milestone};
-use crate::scene::{Pane, Scene, Subject, plain};
+use crate::scene::{Pane, Scene, ShownMachine, plain};
 
 pub struct Still {
     task: Option<String>,
-    subject: Option<Subject>,
+    subject: Option<ShownMachine>,
     has_table: bool,
 }
 
 impl Still {
     /// Without its table, the machine is shown as a diagram alone.
     pub fn new(task: Option<String>, machine: Option<&Automaton>, has_table: bool) -> Self {
-        Still { task, subject: machine.map(Subject::new), has_table }
+        Still { task, subject: machine.map(ShownMachine::new), has_table }
     }
 }
 
@@ -45,7 +45,7 @@ impl View for Still {
             .task
             .as_ref()
             .map(|task| Pane::text("Task", task.lines().map(|line| vec![plain(line)]).collect()));
-        let Some(figure) = self.subject.as_ref().map(Subject::plain_figure) else {
+        let Some(figure) = self.subject.as_ref().map(ShownMachine::plain_figure) else {
             return Scene { banner, ..Scene::default() };
         };
         let columns =

@@ -7,14 +7,14 @@ use fsm_engine::{Algorithm, Automaton, Label, StateId, Symbol, Transition};
 use super::growth::Growth;
 use super::log::{Log, Moment};
 use super::{Opening, Step, View, ViewKind, milestone, minor, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Pane, Scene, StateLook, Subject, Text, Tone, plain};
-use crate::words::{self, agree};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
+use crate::text::words::{self, agree};
 
 struct Subsets {
-    nfa: Subject,
-    columns: Subject,
+    nfa: ShownMachine,
+    columns: ShownMachine,
     options: Options,
     log: Log<SubsetConstruction, SubsetEvent>,
     growth: Growth,
@@ -27,8 +27,8 @@ pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
     let (nfa, options) = (job.nfa()?, job.settings.options);
     let log = Log::new(SubsetConstruction::new(&nfa, options)?);
     ready(Subsets {
-        nfa: Subject::new(&nfa),
-        columns: Subject::with_columns(&nfa, []),
+        nfa: ShownMachine::new(&nfa),
+        columns: ShownMachine::with_columns(&nfa, []),
         options,
         log,
         growth: Growth::new(),
@@ -49,7 +49,7 @@ pub fn shares(nfa: &Automaton, members: &[StateId], symbol: Symbol) -> String {
         format!(
             "{} moves to {}",
             words::name(nfa, member),
-            words::state_or_set(nfa, &nfa.reached(&[member], symbol), true)
+            words::state_or_set(nfa, &nfa.reached(&[member], symbol))
         )
     }));
     match (movers.len(), stuck.len()) {
@@ -62,7 +62,7 @@ pub fn shares(nfa: &Automaton, members: &[StateId], symbol: Symbol) -> String {
 
 /// The NFA with a set's members, their moves on a symbol, and the set that results lit.
 pub fn members_figure(
-    nfa: &Subject,
+    nfa: &ShownMachine,
     from: Vec<StateId>,
     symbol: Option<Symbol>,
     to: Vec<StateId>,
@@ -365,8 +365,12 @@ impl View for Subsets {
                 let state = |index| (name(StateId::new(index)), self.members(StateId::new(index)));
                 let to_do = self.growth.to_do_at(step - 1);
                 vec![
-                    quiz::to_do(nfa, (0..to_do.end).take(2_000).map(state).collect(), to_do.start)
-                        .shown_at(step - 1),
+                    questions::to_do(
+                        nfa,
+                        (0..to_do.end).take(2_000).map(state).collect(),
+                        to_do.start,
+                    )
+                    .shown_at(step - 1),
                 ]
             }
             Some(&SubsetEvent::Move { from, symbol, to, is_new, .. })
@@ -376,14 +380,18 @@ impl View for Subsets {
                     .take(2_000)
                     .map(|index| self.members(StateId::new(index)))
                     .collect();
-                let cell =
-                    quiz::next_set(&self.nfa, &self.members(from), symbol, self.only_important());
+                let cell = questions::next_set(
+                    &self.nfa,
+                    &self.members(from),
+                    symbol,
+                    self.only_important(),
+                );
                 let mut questions =
                     vec![cell.or_by_name('D', nfa, move |index| known.get(index).cloned())];
                 if let Some(to) = to.filter(|_| is_new) {
                     let prompt =
                         format!("{} is a new state of the DFA. Does it accept?", self.set(to));
-                    questions.push(quiz::verdict(
+                    questions.push(questions::verdict(
                         &prompt,
                         self.log.algorithm.is_accepting(to),
                         &self.acceptance(to),

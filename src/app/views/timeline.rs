@@ -5,10 +5,11 @@ use fsm_engine::Algorithm;
 use fsm_engine::convert::SubsetConstruction;
 
 use super::{AfterDfa, Opening, View, ViewKind};
+use crate::job::work::Job;
+use crate::lesson::questions::Question;
 use crate::panes::Sizes;
-use crate::pipeline::Job;
-use crate::quiz::Question;
-use crate::{failure, words};
+use crate::text::failure;
+use crate::text::words;
 
 /// How far a view looks ahead when it opens. It is fixed, so that a step looks the same however it
 /// was reached: within it the view knows its length and its final layout, and past it, never.

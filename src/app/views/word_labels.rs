@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::log::{Log, Moment};
 use super::{NEVER, Opening, Step, View, milestone, ready};
-use crate::quiz::{self, Question};
-use crate::scene::{Scene, Subject, Tone};
-use crate::words;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Scene, ShownMachine, Tone};
+use crate::text::words;
 
 struct Splitting {
-    before: Subject,
-    after: Subject,
+    before: ShownMachine,
+    after: ShownMachine,
     log: Log<WordSplitting, SplitWord>,
     /// The step at which each word label is split, and at which each move of its chain appears.
     split_at: FxHashMap<Transition, usize>,
@@ -21,7 +21,8 @@ struct Splitting {
 }
 
 pub fn open(machine: &Automaton) -> Result<Opening> {
-    let (before, after) = (Subject::new(machine), Subject::new(&machine.without_words()?));
+    let (before, after) =
+        (ShownMachine::new(machine), ShownMachine::new(&machine.without_words()?));
     ready(Splitting {
         before,
         after,
@@ -131,7 +132,7 @@ impl View for Splitting {
                 "How many new states does it take to split the label {}?",
                 self.before.machine.label_name(split.old.label)
             );
-            quiz::number(
+            questions::number(
                 prompt,
                 split.new.len() - 1,
                 vec![

@@ -7,10 +7,10 @@ use serde_json::Value;
 
 use super::Setting;
 use super::trail::{Arrival, Fate, Trail, TreeStyle};
-use crate::quiz::{self, Question};
+use crate::lesson::questions::{self, Question};
 use crate::scene::{Pane, Scene, Tone, plain};
+use crate::text::words;
 use crate::views::{Step, View, milestone, minor};
-use crate::words;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -307,7 +307,9 @@ impl View for Backtrack {
     fn questions(&self, step: usize) -> Vec<Question> {
         let (setting, (kind, _, arrival)) = (&self.setting, self.at(step));
         let ask = |prompt, rule| {
-            vec![quiz::state(setting.machine(), prompt, arrival.state, rule).shown_at(step - 1)]
+            vec![
+                questions::state(setting.machine(), prompt, arrival.state, rule).shown_at(step - 1),
+            ]
         };
         match (kind, arrival.via().map(|via| &self.trail.arrivals[via])) {
             (Kind::Take, Some(from)) => ask(

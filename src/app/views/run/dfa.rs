@@ -8,17 +8,17 @@ use serde_json::Value;
 
 use super::Setting;
 use super::trail::{Arrival, Fate, Trail, TreeStyle};
-use crate::quiz::{self, Question};
-use crate::scene::{Figure, Pane, Scene, StateLook, Subject, Tone, plain};
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Tone, plain};
+use crate::text::words;
 use crate::views::growth::Growth;
 use crate::views::{Step, View, milestone};
-use crate::words;
 
 /// Step `i` is arrival `i` at position `i`, and one more step gives the verdict.
 pub struct Dfa {
     setting: Setting,
     /// The machine with no column for ε, as the DFA's table has none.
-    columns: Subject,
+    columns: ShownMachine,
     run: DfaRun,
     trail: Trail,
     growth: Growth,
@@ -35,8 +35,10 @@ impl Dfa {
         }
         let mut run = DfaRun::new(setting.machine(), input, options)?;
         run.next();
-        let (columns, only_important) =
-            (Subject::with_columns(setting.machine(), []), options.closure == Closure::Important);
+        let (columns, only_important) = (
+            ShownMachine::with_columns(setting.machine(), []),
+            options.closure == Closure::Important,
+        );
         Ok(Dfa {
             setting,
             columns,
@@ -308,7 +310,7 @@ impl View for Dfa {
         };
         let members = self.run.members(from);
         let question = (!members.is_empty()).then(|| {
-            quiz::next_set(&self.setting.subject, &members, symbol, self.only_important)
+            questions::next_set(&self.setting.subject, &members, symbol, self.only_important)
                 .shown_at(step - 1)
         });
         question.into_iter().collect()

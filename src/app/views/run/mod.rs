@@ -11,11 +11,11 @@ use fsm_engine::{Automaton, StateId, Symbol};
 use serde_json::{Value, json};
 
 use super::{Opening, ViewKind, ready};
-use crate::pipeline::Job;
-use crate::quiz::{self, Question};
-use crate::scene::{Body, Figure, Pane, Scene, Span, Subject, Tape, Text, Tone, Tree, plain};
-use crate::settings::{ENGINES, name_of};
-use crate::words;
+use crate::job::settings::{ENGINES, name_of};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, Question};
+use crate::scene::{Body, Figure, Pane, Scene, ShownMachine, Span, Tape, Text, Tone, Tree, plain};
+use crate::text::words;
 
 const LONGEST_INPUT: usize = 100_000;
 
@@ -41,7 +41,7 @@ pub fn checked_input(input: &str) -> Result<Vec<char>> {
 
 /// What a run is of.
 struct Setting {
-    subject: Subject,
+    subject: ShownMachine,
     input: Vec<char>,
     has_input: bool,
     engine: Engine,
@@ -54,7 +54,7 @@ impl Setting {
         let given = job.source.machine(&job.settings)?;
         let machine = given.without_words()?;
         let size = words::count(machine.state_count(), "state");
-        let preface = if job.source.regex().is_some() {
+        let preface = if job.source.is_regex() {
             format!("The regex became an automaton of {size}; the NFA view shows how.")
         } else if machine.state_count() > given.state_count() {
             format!("Word labels were split into single symbols, which makes {size}.")
@@ -63,7 +63,7 @@ impl Setting {
         };
         let input = checked_input(job.input.as_deref().unwrap_or(""))?;
         Ok(Setting {
-            subject: Subject::new(&machine),
+            subject: ShownMachine::new(&machine),
             input,
             has_input: job.input.is_some(),
             engine: job.engine,
@@ -179,7 +179,7 @@ impl Setting {
     /// Asked on the step before the last. The reason is the last step's sentence, less its verdict.
     fn verdict_question(&self, step: usize, verdict: Verdict, sentence: &str) -> Question {
         let reason = sentence.split_once(". ").map_or(sentence, |(_, reason)| reason);
-        quiz::verdict(
+        questions::verdict(
             "The run is over. Is the input accepted or rejected?",
             verdict.is_accept(),
             reason,

@@ -9,10 +9,10 @@ use serde_json::Value;
 
 use super::Setting;
 use super::trail::{Arrival, Fate, Trail, TreeStyle};
-use crate::quiz::{self, Question};
+use crate::lesson::questions::{self, Question};
 use crate::scene::{Pane, Scene, Tone, plain};
+use crate::text::words::{self, agree};
 use crate::views::{Step, View, milestone, minor};
-use crate::words::{self, agree};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -371,13 +371,15 @@ impl View for Parallel {
         }
         let Some(before) = position.checked_sub(1) else {
             return vec![
-                quiz::closure(setting.machine(), setting.machine().start(), false).shown_at(0),
+                questions::closure(setting.machine(), setting.machine().start(), false).shown_at(0),
             ];
         };
         let (from, shown) = (self.set(before, step), self.positions[position].1 - 1);
         let symbol = setting.symbol_after(before).filter(|_| !from.is_empty());
         symbol
-            .map(|symbol| quiz::next_set(&setting.subject, &from, symbol, false).shown_at(shown))
+            .map(|symbol| {
+                questions::next_set(&setting.subject, &from, symbol, false).shown_at(shown)
+            })
             .into_iter()
             .collect()
     }

@@ -1,0 +1,9 @@
+//! All that touches the world: the terminal, files, stored progress, the clock and recordings.
+
+pub mod console;
+pub mod files;
+pub mod input_lines;
+pub mod progress_line;
+pub mod recording;
+pub mod sources;
+pub mod terminal;

@@ -1,0 +1,121 @@
+//! What an argument names: a regex, an example, a file or standard input.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use fsm_engine::format::{Decoded, Format};
+use fsm_engine::show;
+
+use super::console;
+use super::files;
+use crate::job::examples;
+use crate::job::settings::Settings;
+use crate::job::source::{OnDisk, Source};
+
+/// The endings that make an argument a file's name. `.txt` could be any format, so there the
+/// content decides.
+const ENDINGS: [(&str, Option<Format>); 12] = [
+    ("fsm", Some(Format::Fsm)),
+    ("txt", None),
+    ("json", Some(Format::Json)),
+    ("csv", Some(Format::Csv)),
+    ("tsv", Some(Format::Table)),
+    ("md", Some(Format::Markdown)),
+    ("jff", Some(Format::Jflap)),
+    ("jflap", Some(Format::Jflap)),
+    ("fa", Some(Format::Forlan)),
+    ("dot", Some(Format::Dot)),
+    ("gv", Some(Format::Dot)),
+    ("re", Some(Format::Regex)),
+];
+const REGEX_OPERATORS: &str = "|*+?()[]{}^∪·∘";
+
+fn known_ending(path: &Path) -> Option<&'static (&'static str, Option<Format>)> {
+    let ending = path.extension()?.to_str()?.to_lowercase();
+    ENDINGS.iter().find(|(known, _)| *known == ending)
+}
+
+/// Reads an argument as every command does, and passes its warnings to standard error.
+pub fn from_command_line(argument: &str, settings: &Settings) -> Result<Source> {
+    let source = if argument == "-" {
+        read_standard_input(settings).context("standard input")?
+    } else {
+        open(argument, settings)?
+    };
+    for warning in &source.warnings {
+        match &source.file {
+            Some(file) => {
+                console::warn(&format!("{}: {warning}", show(&file.path.to_string_lossy())));
+            }
+            None => console::warn(warning),
+        }
+    }
+    Ok(source)
+}
+
+/// A regex, `@example`, a file, `re:TEXT` or `file:PATH`.
+pub fn open(argument: &str, settings: &Settings) -> Result<Source> {
+    let source = if let Some(text) = argument.strip_prefix("re:") {
+        Source::of_regex(text, settings)?
+    } else if let Some(path) = argument.strip_prefix("file:") {
+        read_file(Path::new(path), settings).with_context(|| path.to_string())?
+    } else if let Some(name) = argument.strip_prefix('@') {
+        Source::of_example(examples::find(name)?)?
+    } else if names_a_file(argument) {
+        read_file(Path::new(argument), settings).with_context(|| argument.to_string())?
+    } else {
+        bare_regex(argument, settings)?
+    };
+    Ok(Source { argument: Some(argument.into()), ..source })
+}
+
+fn names_a_file(argument: &str) -> bool {
+    let path = Path::new(argument);
+    let has_operator = argument.contains(|c| REGEX_OPERATORS.contains(c));
+    known_ending(path).is_some() && (path.exists() || !has_operator)
+}
+
+/// With a warning where a file may have been meant.
+fn bare_regex(argument: &str, settings: &Settings) -> Result<Source> {
+    let mut source = Source::of_regex(argument, settings)?;
+    let label = &source.label;
+    if argument.contains(['.', '/']) && Path::new(argument).is_file() {
+        source.warnings = vec![format!(
+            "{label} was read as a regex; for the file of that name, write file:{label}"
+        )];
+    } else if looks_like_a_file_name(argument) {
+        source.warnings = vec![format!("there is no file {label}, so it was read as a regex")];
+    }
+    Ok(source)
+}
+
+/// As `mine.fms` does, and `a.b` does not.
+fn looks_like_a_file_name(argument: &str) -> bool {
+    let Some((stem, ending)) = argument.rsplit_once('.') else { return false };
+    let is_plain = argument.chars().all(|c| c.is_alphanumeric() || "./_-".contains(c));
+    is_plain && stem.len() > 1 && (2..=5).contains(&ending.len())
+}
+
+pub fn read_file(path: &Path, settings: &Settings) -> Result<Source> {
+    let decoded = files::read(path)?;
+    let label = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+    let by_ending = known_ending(path).and_then(|&(_, format)| format);
+    let (mut source, format) =
+        Source::with_format(&label, &decoded.text, by_ending, &settings.reading)?;
+    source.file = Some(OnDisk { path: path.into(), format, version: files::version(path) });
+    note_code_page(&mut source, &decoded);
+    Ok(source)
+}
+
+fn read_standard_input(settings: &Settings) -> Result<Source> {
+    let decoded = files::read_standard_input()?;
+    let mut source = Source::of_text("standard input", &decoded.text, None, &settings.reading)?;
+    note_code_page(&mut source, &decoded);
+    Ok(source)
+}
+
+fn note_code_page(source: &mut Source, decoded: &Decoded) {
+    if decoded.is_guessed {
+        source.warnings.push(files::CODE_PAGE_WARNING.into());
+    }
+}

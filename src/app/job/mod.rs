@@ -1,0 +1,7 @@
+//! What the user asked for: a source, the settings, and the form in which a result is written.
+
+pub mod examples;
+pub mod output;
+pub mod settings;
+pub mod source;
+pub mod work;

@@ -1,0 +1,141 @@
+//! A regex or a machine, wherever it came from.
+
+use std::path::PathBuf;
+use std::time::SystemTime;
+
+use anyhow::{Result, bail};
+use fsm_engine::format::{self, Content, Format, ReadOptions};
+use fsm_engine::regex::Regex;
+use fsm_engine::{Automaton, CharClass, show};
+
+use super::examples::Example;
+use super::settings::Settings;
+
+/// What tells one version of a file from the next, without reading it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FileVersion {
+    pub modified: SystemTime,
+    pub bytes: u64,
+}
+
+/// The file that a source was read from or saved to, as it was then.
+#[derive(Clone, Debug)]
+pub struct OnDisk {
+    pub path: PathBuf,
+    pub format: Format,
+    pub version: Option<FileVersion>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What the screen calls it.
+    pub label: String,
+    /// What was typed to open it, where typing that again would open it again.
+    pub argument: Option<String>,
+    pub content: Content,
+    /// The text in our format, comments and all, where it came as that.
+    pub text: Option<String>,
+    pub example: Option<&'static Example>,
+    pub file: Option<OnDisk>,
+    pub warnings: Vec<String>,
+}
+
+impl Source {
+    fn new(label: &str, content: Content) -> Self {
+        Source {
+            label: show(label).into(),
+            argument: None,
+            content,
+            text: None,
+            example: None,
+            file: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn of_machine(label: &str, machine: Automaton) -> Self {
+        Self::new(label, Content::Machine(machine))
+    }
+
+    pub fn of_regex(text: &str, settings: &Settings) -> Result<Self> {
+        let regex = Regex::parse(text, settings.notation())?;
+        let label = if text.is_empty() { "ε" } else { text };
+        let mut source = Self::new(label, Content::Regex(regex, text.into()));
+        source.warnings.extend(settings.notation().hint(text));
+        Ok(source)
+    }
+
+    /// Examples are written in the `lecture` notation, whatever the user's is.
+    pub fn of_example(example: &'static Example) -> Result<Self> {
+        let label = format!("@{}", example.name);
+        let source = Self::of_text(&label, &example.source, None, &ReadOptions::default())?;
+        Ok(Source { example: Some(example), ..source })
+    }
+
+    /// With no format, the content decides.
+    pub fn of_text(
+        label: &str,
+        text: &str,
+        format: Option<Format>,
+        reading: &ReadOptions,
+    ) -> Result<Self> {
+        let (source, _) = Self::with_format(label, text, format, reading)?;
+        Ok(source)
+    }
+
+    /// The same, with the format that the text was read as.
+    pub fn with_format(
+        label: &str,
+        text: &str,
+        format: Option<Format>,
+        reading: &ReadOptions,
+    ) -> Result<(Self, Format)> {
+        let loaded = format::read(text, format, reading)?;
+        let mut source = Self::new(label, loaded.content);
+        source.warnings = loaded.warnings;
+        if loaded.format == Format::Fsm {
+            source.text = Some(text.into());
+        }
+        Ok((source, loaded.format))
+    }
+
+    /// The regex and its text, unless the source is a machine.
+    pub fn regex(&self) -> Option<(&Regex, &str)> {
+        match &self.content {
+            Content::Regex(regex, text) => Some((regex, text)),
+            _ => None,
+        }
+    }
+
+    pub fn is_regex(&self) -> bool {
+        self.regex().is_some()
+    }
+
+    /// The machine as given, or a regex's automaton.
+    pub fn machine(&self, settings: &Settings) -> Result<Automaton> {
+        match (&self.content, &settings.alphabet) {
+            (Content::Regex(regex, _), _) => settings.nfa_of(regex),
+            (Content::Machine(machine), Some(alphabet)) => Ok(machine.with_alphabet(alphabet)?),
+            (Content::Machine(machine), None) => Ok(machine.clone()),
+            _ => bail!("this is neither a machine nor a regex"),
+        }
+    }
+}
+
+/// An answer over the alphabet expected and its own symbols. "Any symbol" in an answer means any of
+/// those, as it does on paper.
+pub fn answer_over(answer: &Automaton, expected: &CharClass) -> fsm_engine::Result<Automaton> {
+    let mut ranges = expected.ranges().to_vec();
+    for symbol in answer.alphabet().symbols() {
+        let class = answer.alphabet().class(symbol);
+        if !class.is_wildcard() {
+            ranges.extend(class.ranges());
+        }
+    }
+    answer.with_alphabet(&CharClass::from_ranges(ranges))
+}
+
+/// An input as typed: `ε` is the empty string.
+pub fn input_of(typed: &str) -> &str {
+    if typed == "ε" { "" } else { typed }
+}

@@ -1,0 +1,3 @@
+//! What every view shares.
+
+pub mod questions;

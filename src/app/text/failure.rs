@@ -1,0 +1,50 @@
+//! Errors in the user's terms: the cause, the place, and the way round a limit.
+
+use fsm_engine::{Error, Limit, show};
+
+use super::words;
+
+/// Safe to print. A syntax error takes three lines; anything else, one.
+pub fn explain(error: &anyhow::Error) -> String {
+    let causes: Vec<String> = error.chain().map(explain_cause).collect();
+    causes.join(": ")
+}
+
+fn explain_cause(cause: &(dyn std::error::Error + 'static)) -> String {
+    match cause.downcast_ref::<Error>() {
+        Some(Error::Limit(limit)) => format!("{limit}. {}", way_round(*limit)),
+        Some(engine_error) => engine_error.to_string(),
+        None => show(&cause.to_string()).into(),
+    }
+}
+
+/// For a table's cell or a line under a prompt, where a caret has nothing to point at.
+pub fn explain_in_one_line(error: &anyhow::Error) -> String {
+    match error.downcast_ref::<Error>() {
+        Some(Error::Syntax(fault)) => format!("{}: {}", fault.cause(), fault.suggestion()),
+        _ => explain(error),
+    }
+}
+
+/// The same, to stand alone on the screen.
+pub fn as_sentence(error: &anyhow::Error) -> String {
+    words::capitalised(&explain_in_one_line(error))
+}
+
+fn way_round(limit: Limit) -> &'static str {
+    match limit {
+        Limit::DfaStates(_) => {
+            "Raise it with --max-states, or run inputs on the NFA, which needs no DFA"
+        }
+        Limit::Steps(_) => "Raise it with --max-steps, or use --engine parallel",
+        Limit::PathLength => "Use --engine parallel",
+        Limit::Powerset(_) => "The dfa view builds only the subsets that can be reached",
+        Limit::RegexLength => "Try it on the NFA or on the minimal DFA, whichever is smaller",
+        Limit::RegexDepth => "Drop the brackets that are not needed",
+        Limit::RegexBytes | Limit::NfaStates => "Shorten the regex, or lower its repeat counts",
+        Limit::Transitions => "Try --partial, or a smaller --alphabet",
+        Limit::SetMemory => "Try --closure important",
+        Limit::Diagram => "Use --format table, or --format dot for Graphviz",
+        _ => "Use a smaller machine",
+    }
+}
