@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// An algorithm that can be watched or just run: iterate for its events, then or instead call
 /// [`Algorithm::finish`] for its result. After an error it yields nothing more.
@@ -47,6 +47,22 @@ impl<E> Events<E> {
     pub fn end(&mut self) {
         self.ended = Some(Ok(()));
     }
+
+    /// Whether the work is over, by its end or by an error.
+    pub fn has_ended(&self) -> bool {
+        self.ended.is_some()
+    }
+
+    /// Whether the next event will come from a unit of work that has not begun.
+    pub fn is_between_units(&self) -> bool {
+        self.queue.is_empty() && !self.has_ended()
+    }
+
+    /// A unit that fails shows none of its events.
+    fn fail(&mut self, error: &Error) {
+        self.queue.clear();
+        self.ended = Some(Err(error.clone()));
+    }
 }
 
 /// An algorithm as its author writes it: one unit of work at a time.
@@ -61,23 +77,26 @@ pub(crate) trait Work<E> {
             if let Some(event) = self.events().queue.pop_front() {
                 return Some(Ok(event));
             }
-            if self.events().ended.is_some() {
+            if self.events().has_ended() {
                 return None;
             }
             if let Err(error) = self.work() {
-                self.events().queue.clear();
-                self.events().ended = Some(Err(error.clone()));
+                self.events().fail(&error);
                 return Some(Err(error));
             }
         }
     }
 
+    /// Does all the work that is left, without making events.
     fn drain(&mut self) -> Result<()> {
         self.events().watched = false;
+        self.events().queue.clear();
         loop {
-            match &self.events().ended {
-                Some(outcome) => return outcome.clone(),
-                None => self.work()?,
+            if let Some(outcome) = &self.events().ended {
+                return outcome.clone();
+            }
+            if let Err(error) = self.work() {
+                self.events().fail(&error);
             }
         }
     }

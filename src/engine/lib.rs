@@ -27,13 +27,18 @@ pub mod regex;
 pub mod run;
 
 mod algorithm;
+mod choice;
 mod error;
-mod lazy_dfa;
+mod fast;
 mod limits;
 mod machine;
+mod options;
 mod text;
+mod todo;
+mod verdict;
 
 pub use algorithm::Algorithm;
+pub use choice::Choose;
 pub use error::{Error, Result, SyntaxError};
 pub use limits::Limit;
 pub use machine::alphabet::{Alphabet, Symbol};
@@ -42,7 +47,7 @@ pub use machine::builder::Builder;
 pub use machine::class::CharClass;
 pub use text::show;
 
-/// Runs the manual's example as a doc test.
+/// Runs the manual's examples as doc tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;

@@ -11,6 +11,7 @@ pub(crate) const SET_BYTES: usize = 400 << 20;
 pub(crate) const SET_MEMBERS: usize = 200_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
+pub(crate) const BACKTRACK_STEPS: u64 = 100_000_000;
 pub(crate) const PATH_LENGTH: usize = 20_000_000;
 pub(crate) const FILE_BYTES: usize = 64 << 20;
 pub(crate) const DIAGRAM_STATES: usize = 100;

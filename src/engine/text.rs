@@ -16,7 +16,11 @@ pub fn show(text: &str) -> Cow<'_, str> {
     }
     let mut shown = String::new();
     for c in text.chars() {
-        if is_invisible(c) { shown += &escape(c) } else { shown.push(c) }
+        if is_invisible(c) {
+            shown.push_str(&escape(c));
+        } else {
+            shown.push(c);
+        }
     }
     Cow::Owned(shown)
 }
@@ -43,8 +47,11 @@ pub(crate) fn escape(c: char) -> String {
 /// The character that `text`, just after a backslash, begins with, and the bytes that spell it.
 pub(crate) fn unescape(text: &str) -> Option<(char, usize)> {
     let code = |digits: &str| {
-        let is_hex = digits.bytes().all(|b| b.is_ascii_hexdigit());
-        char::from_u32(u32::from_str_radix(digits, 16).ok().filter(|_| is_hex)?)
+        // The standard parser would also take a leading +.
+        if !digits.bytes().all(|b| b.is_ascii_hexdigit()) {
+            return None;
+        }
+        char::from_u32(u32::from_str_radix(digits, 16).ok()?)
     };
     match text.chars().next()? {
         'n' => Some(('\n', 1)),
@@ -64,5 +71,8 @@ pub(crate) fn unescape(text: &str) -> Option<(char, usize)> {
 /// The character, if the text is exactly one.
 pub(crate) fn only_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
-    chars.next().filter(|_| chars.next().is_none())
+    match (chars.next(), chars.next()) {
+        (Some(only), None) => Some(only),
+        _ => None,
+    }
 }

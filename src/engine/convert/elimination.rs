@@ -1,14 +1,32 @@
-//! An automaton to a regex, by eliminating one state at a time.
+//! State elimination: a regex for an automaton's language.
+//!
+//! Put the machine between a new start and a new end, and let its labels be regexes. To eliminate a
+//! state, replace each path through it with one edge: the label in, its loop starred, and the label
+//! out. When only the two new states are left, the label between them is the answer. Which state
+//! goes next is a free choice, and can change the regex's length greatly.
+//!
+//! **Invariant.** The strings that lead from the new start to the new end are the machine's
+//! language.
+//!
+//! **Cost.** O(n³) new labels for n states. They share their parts, but printed they can grow
+//! fourfold with each state.
+//!
+//! **Example.** Take p a→ q, q b→ q and q c→ p, where p starts and accepts. Eliminating q gives p
+//! the loop `ab*c`, and eliminating p then gives `(ab*c)*`. In the other order, the result is
+//! `ε|a(b|ca)*c`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use super::gnfa::{Gnfa, Weight};
 use super::terms::{TermId, Terms};
 use crate::algorithm::{Events, Work, iterate_events};
+use crate::choice::require_pending;
 use crate::regex::{Node, Regex};
-use crate::{Algorithm, Automaton, CharClass, Label, Limit, Result, StateId, limits};
+use crate::{Algorithm, Automaton, Choose, Error, Limit, Result, StateId, limits};
 
 /// A path through the state that is going, folded into one edge.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Bypass {
     /// Where the path starts.
@@ -31,11 +49,13 @@ pub struct Bypass {
 
 /// A step of [`Elimination`].
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(tag = "event", content = "data", rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum EliminationEvent {
     /// A new start and a new end are added, useless states go, and these edges are left.
     Prepared(Vec<(StateId, TermId, StateId)>),
-    /// This state goes next, since that lengthens the labels least.
+    /// This state goes next: the caller's choice, or else the one that lengthens the labels least.
     Picked(StateId),
     /// One path through it is replaced.
     Bypassed(Bypass),
@@ -43,192 +63,115 @@ pub enum EliminationEvent {
     Removed(StateId),
 }
 
-#[derive(Clone, Debug, Default)]
-struct Links {
-    own_loop: Option<TermId>,
-    outgoing: BTreeMap<StateId, TermId>,
-    sources: BTreeSet<StateId>,
-    /// The sizes of the labels in and out, kept as sums so that a hub is cheap to weigh.
-    size_in: usize,
-    size_out: usize,
-}
-
-/// Eliminates states until one edge is left.
+/// Eliminates states until one edge is left. The one that lengthens the labels least goes first,
+/// unless its caller [chooses](Choose) the state.
+///
+/// ```
+/// use fsm_engine::{Algorithm, Alphabet, Builder, Choose, convert::Elimination, regex::Notation};
+/// let mut builder = Builder::new(Alphabet::of_chars(['a', 'b', 'c']));
+/// let [p, q] = ["p", "q"].map(|name| builder.state(name));
+/// builder.accept(p);
+/// builder.word(p, "a", q)?;
+/// builder.word(q, "b", q)?;
+/// builder.word(q, "c", p)?;
+/// let machine = builder.build(p)?;
+/// for (first_to_go, regex) in [(q, "(ab*c)*"), (p, "ε|a(b|ca)*c")] {
+///     let mut elimination = Elimination::new(&machine)?;
+///     elimination.next(); // The first event adds the new start and end.
+///     elimination.choose(first_to_go)?;
+///     assert_eq!(elimination.finish()?.print(&Notation::default())?, regex);
+/// }
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Elimination {
-    terms: Terms,
-    links: Vec<Links>,
+    machine: Automaton,
+    gnfa: Gnfa,
     /// States still to go, lightest first.
-    queue: BTreeSet<((usize, usize), StateId)>,
-    total_size: usize,
+    waiting: BTreeSet<(Weight, StateId)>,
+    chosen: Option<StateId>,
     events: Events<EliminationEvent>,
 }
 
 impl Elimination {
     /// Starts with the machine between a new start and a new end.
     pub fn new(machine: &Automaton) -> Result<Self> {
-        let mut this = Elimination {
-            terms: Terms::new(),
-            links: vec![Links::default(); machine.state_count() + 2],
-            queue: BTreeSet::new(),
-            total_size: 0,
-            events: Events::default(),
-        };
         let useful = machine.useful();
-        let states = || machine.states().filter(|state| useful[state.index()]);
-        for state in states() {
-            this.add_moves(machine, state, &useful);
-            if machine.is_accepting(state) {
-                this.add(state, Terms::EPSILON, this.end());
-            }
-            if state == machine.start() {
-                this.add(this.start(), Terms::EPSILON, state);
-            }
-            this.within_limits()?;
-        }
-        this.queue = states().map(|state| (this.weight(state), state)).collect();
-        let edges = this.links.iter().enumerate().flat_map(|(from, links)| {
-            let from = StateId::new(from);
-            let onward = links.outgoing.iter().map(move |(&to, &label)| (from, label, to));
-            links.own_loop.map(|label| (from, label, from)).into_iter().chain(onward)
-        });
-        this.events.emit(|| EliminationEvent::Prepared(edges.collect()));
-        Ok(this)
+        let gnfa = Gnfa::new(machine, &useful)?;
+        let useful_states = machine.states().filter(|state| useful[state.index()]);
+        let waiting = useful_states.map(|state| (gnfa.weight(state), state)).collect();
+        let mut events = Events::default();
+        events.emit(|| EliminationEvent::Prepared(gnfa.edges()));
+        Ok(Elimination { machine: machine.clone(), gnfa, waiting, chosen: None, events })
     }
 
     /// The new start: the first id after the machine's own.
     pub fn start(&self) -> StateId {
-        StateId::new(self.links.len() - 2)
+        self.gnfa.start()
     }
 
     /// The new accepting state: the id after that.
     pub fn end(&self) -> StateId {
-        StateId::new(self.links.len() - 1)
+        self.gnfa.end()
     }
 
     /// A label as a regex.
     pub fn regex(&self, label: TermId) -> Result<Regex> {
-        self.terms.regex(label)
-    }
-
-    fn add_moves(&mut self, machine: &Automaton, from: StateId, useful: &[bool]) {
-        let mut classes: BTreeMap<StateId, Vec<&CharClass>> = BTreeMap::new();
-        let mut others = Vec::new();
-        for edge in machine.moves(from).iter().filter(|edge| useful[edge.to.index()]) {
-            match edge.label {
-                Label::Symbol(symbol) => {
-                    classes.entry(edge.to).or_default().push(machine.alphabet().class(symbol))
-                }
-                Label::Word(word) => others.push((machine.word(word), edge.to)),
-                Label::Epsilon => others.push((&[], edge.to)),
-            }
-        }
-        for (to, classes) in classes {
-            let label = self.terms.class(CharClass::union_of(classes));
-            self.add(from, label, to);
-        }
-        for (word, to) in others {
-            let symbols: Vec<_> = word
-                .iter()
-                .map(|&s| self.terms.class(machine.alphabet().class(s).clone()))
-                .collect();
-            let label = self.terms.concat(&symbols);
-            self.add(from, label, to);
-        }
-    }
-
-    /// Joins a label to whatever the edge has, and gives the old label and the new.
-    fn add(&mut self, from: StateId, label: TermId, to: StateId) -> (Option<TermId>, TermId) {
-        let old = self.remove(from, to);
-        let new = old.map_or(label, |old| self.terms.union(old, label));
-        let size = self.terms.size(new);
-        self.total_size += size;
-        if from == to {
-            self.links[from.index()].own_loop = Some(new);
-        } else {
-            self.links[from.index()].outgoing.insert(to, new);
-            self.links[from.index()].size_out += size;
-            self.links[to.index()].sources.insert(from);
-            self.links[to.index()].size_in += size;
-        }
-        (old, new)
-    }
-
-    fn remove(&mut self, from: StateId, to: StateId) -> Option<TermId> {
-        let links = &mut self.links[from.index()];
-        let label = if from == to { links.own_loop.take() } else { links.outgoing.remove(&to) }?;
-        let size = self.terms.size(label);
-        self.total_size -= size;
-        if from != to {
-            links.size_out -= size;
-            self.links[to.index()].sources.remove(&from);
-            self.links[to.index()].size_in -= size;
-        }
-        Some(label)
-    }
-
-    /// How many characters its going would add; then how many it would handle.
-    fn weight(&self, state: StateId) -> (usize, usize) {
-        let links = &self.links[state.index()];
-        let (ins, outs) = (links.sources.len(), links.outgoing.len());
-        let around = links.own_loop.map_or(0, |label| self.terms.size(label));
-        let handled = links.size_in + links.size_out + around;
-        (
-            (links.size_in * outs + links.size_out * ins + around * ins * outs)
-                .saturating_sub(handled),
-            handled,
-        )
-    }
-
-    /// Every label ends up in the result, so their sum foretells a result that is too long.
-    fn within_limits(&self) -> Result<()> {
-        if self.total_size > 2 * limits::REGEX_LENGTH {
-            Err(Limit::RegexLength.into())
-        } else {
-            Ok(())
-        }
-    }
-
-    fn eliminate(&mut self, via: StateId) -> Result<()> {
-        let links = self.links[via.index()].clone();
-        let neighbours: BTreeSet<_> =
-            links.sources.iter().chain(links.outgoing.keys()).copied().collect();
-        let waiting: Vec<_> =
-            neighbours.into_iter().filter(|&s| self.queue.remove(&(self.weight(s), s))).collect();
-        let around = self.remove(via, via);
-        let star = around.map_or(Terms::EPSILON, |label| self.terms.star(label));
-        for &from in &links.sources {
-            let Some(into) = self.remove(from, via) else { continue };
-            for (&to, &out) in &links.outgoing {
-                let path = self.terms.concat(&[into, star, out]);
-                let (old, new) = self.add(from, path, to);
-                self.events.emit(|| {
-                    EliminationEvent::Bypassed(Bypass {
-                        from,
-                        via,
-                        to,
-                        into,
-                        around,
-                        out,
-                        old,
-                        new,
-                    })
-                });
-                self.within_limits()?;
-            }
-        }
-        for &to in links.outgoing.keys() {
-            self.remove(via, to);
-        }
-        for state in waiting {
-            self.queue.insert((self.weight(state), state));
-        }
-        Ok(())
+        self.gnfa.terms.regex(label)
     }
 
     /// The label from the new start to the new end: once every other state has gone, the result.
     pub fn last_label(&self) -> Option<TermId> {
-        self.links[self.start().index()].outgoing.get(&self.end()).copied()
+        self.gnfa.label(self.start(), self.end())
+    }
+
+    /// Replaces every path through a state with an edge that goes past it.
+    fn bypass(&mut self, via: StateId) -> Result<()> {
+        let around = self.gnfa.label(via, via);
+        let mut any_times_around = Terms::EPSILON;
+        if let Some(label) = around {
+            self.gnfa.remove(via, via);
+            any_times_around = self.gnfa.terms.star(label);
+        }
+        let targets = self.gnfa.targets(via);
+        for from in self.gnfa.sources(via) {
+            let into = self.gnfa.remove(from, via);
+            for &to in &targets {
+                let out = self.gnfa.label(via, to).expect("a target has an edge");
+                let path = self.gnfa.terms.concat(&[into, any_times_around, out]);
+                let old = self.gnfa.label(from, to);
+                let new = self.gnfa.add(from, path, to);
+                let bypass = Bypass { from, via, to, into, around, out, old, new };
+                self.events.emit(|| EliminationEvent::Bypassed(bypass));
+                self.gnfa.within_limits()?;
+            }
+        }
+        for to in targets {
+            self.gnfa.remove(via, to);
+        }
+        Ok(())
+    }
+
+    fn eliminate(&mut self, state: StateId) -> Result<()> {
+        self.events.emit(|| EliminationEvent::Picked(state));
+        // Its neighbours' weights will change, so they leave the queue and come back afterwards.
+        let mut to_weigh_again = Vec::new();
+        for neighbour in self.gnfa.sources(state).into_iter().chain(self.gnfa.targets(state)) {
+            if self.stop_waiting(neighbour) {
+                to_weigh_again.push(neighbour);
+            }
+        }
+        self.bypass(state)?;
+        for neighbour in to_weigh_again {
+            self.waiting.insert((self.gnfa.weight(neighbour), neighbour));
+        }
+        self.events.emit(|| EliminationEvent::Removed(state));
+        Ok(())
+    }
+
+    /// Takes a state out of the queue, and says whether it was there.
+    fn stop_waiting(&mut self, state: StateId) -> bool {
+        self.waiting.remove(&(self.gnfa.weight(state), state))
     }
 }
 
@@ -238,13 +181,13 @@ impl Work<EliminationEvent> for Elimination {
     }
 
     fn work(&mut self) -> Result<()> {
-        if let Some((_, state)) = self.queue.pop_first() {
-            self.events.emit(|| EliminationEvent::Picked(state));
-            self.eliminate(state)?;
-            self.events.emit(|| EliminationEvent::Removed(state));
-            return Ok(());
+        if let Some(chosen) = self.chosen.take() {
+            return self.eliminate(chosen);
         }
-        if self.total_size > limits::REGEX_LENGTH {
+        if let Some((_, lightest)) = self.waiting.pop_first() {
+            return self.eliminate(lightest);
+        }
+        if self.gnfa.total_size() > limits::REGEX_LENGTH {
             return Err(Limit::RegexLength.into());
         }
         self.events.end();
@@ -266,5 +209,34 @@ impl Algorithm for Elimination {
         let mut empty = Regex::blank();
         empty.push(Node::Empty, 0..0)?;
         Ok(empty)
+    }
+}
+
+/// The state to eliminate. A state on no accepting path goes at the outset, and is never offered.
+impl Choose for Elimination {
+    type Choice = StateId;
+
+    fn is_choice_pending(&self) -> bool {
+        self.events.is_between_units() && self.chosen.is_none() && !self.waiting.is_empty()
+    }
+
+    fn choices(&self) -> Vec<StateId> {
+        if !self.is_choice_pending() {
+            return Vec::new();
+        }
+        self.waiting.iter().map(|&(_, state)| state).collect()
+    }
+
+    fn choose(&mut self, state: StateId) -> Result<()> {
+        require_pending(self)?;
+        if state.index() >= self.machine.state_count() {
+            return Err(Error::Invalid("only the machine's own states can be eliminated".into()));
+        }
+        if !self.stop_waiting(state) {
+            let name = self.machine.name(state);
+            return Err(Error::Invalid(format!("the state `{name}` has gone already")));
+        }
+        self.chosen = Some(state);
+        Ok(())
     }
 }

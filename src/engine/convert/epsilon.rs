@@ -1,14 +1,32 @@
-//! ε-removal, with the closure taken before the symbol only.
+//! ε-removal: a machine for the same language, on the same states, with no ε-moves.
+//!
+//! Find each state's ε-closure, by way of two smaller tables. A state then gains every labelled
+//! move of every state in its closure, and accepts if one of them does. The closure is taken before
+//! the symbol only. Last, the ε-moves go, and so do the states that nothing reaches without them.
+//!
+//! **Invariant.** Each state accepts the same strings throughout, since a new move only cuts short
+//! a path that was there.
+//!
+//! **Cost.** O(nm) for n states and m moves, since every closure may hold every state.
+//!
+//! **Example.** The machine of `a*b` is 0 ε→ 1, 0 ε→ 3, 1 a→ 2, 2 ε→ 0, 3 b→ 4. The closures of 0
+//! and 2 both hold 1 and 3, so each gains a→ 2 and b→ 4. Nothing then reaches 1 or 3.
 
 use rustc_hash::FxHashSet;
 
-use super::Options;
 use crate::algorithm::{Events, Work, iterate_events};
 use crate::machine::sets::WorkSet;
+use crate::options::Options;
 use crate::{Algorithm, Automaton, Builder, Label, Limit, Result, StateId, Transition, limits};
+
+/// Closures can be huge and yet add few moves, so the limit on moves alone would not end the work.
+const MOST_CLOSURE_MEMBERS: usize = 10 * limits::TRANSITIONS;
+const FIRST_STATE: StateId = StateId(0);
 
 /// The three state-by-state tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum EpsilonTable {
     /// Reached by exactly one ε-move.
     One,
@@ -20,6 +38,8 @@ pub enum EpsilonTable {
 
 /// A step of [`EpsilonRemoval`].
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(tag = "event", content = "data", rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum EpsilonEvent {
     /// A state's row of a table is filled.
@@ -54,7 +74,28 @@ pub enum EpsilonEvent {
     Unreachable(Vec<StateId>),
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    FillRow(EpsilonTable, StateId),
+    Inherit(StateId),
+    ClearUp,
+}
+
 /// Removes ε-moves: the three tables, then new moves and accepting states, then the clearing up.
+///
+/// ```
+/// use fsm_engine::convert::{EpsilonRemoval, Options};
+/// use fsm_engine::{Algorithm, regex::Regex};
+/// let machine = "a*b".parse::<Regex>()?.to_nfa()?;
+/// let nfa = EpsilonRemoval::new(&machine, Options::default())?.finish()?;
+/// let mut moves = Vec::new();
+/// for edge in nfa.transitions() {
+///     let label = nfa.label_name(edge.label);
+///     moves.push(format!("{}{label}{}", nfa.name(edge.from), nfa.name(edge.to)));
+/// }
+/// assert_eq!(moves, ["0a2", "0b4", "2a2", "2b4"]);
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct EpsilonRemoval {
     machine: Automaton,
@@ -62,10 +103,11 @@ pub struct EpsilonRemoval {
     builder: Builder,
     /// The start and the targets of labelled moves. Only they can stay reachable.
     entered: Vec<bool>,
+    /// The latest row. Its room is used again for the next.
     set: WorkSet,
-    visits: usize,
-    next: usize,
-    result: Automaton,
+    closure_members: usize,
+    phase: Phase,
+    result: Option<Automaton>,
     events: Events<EpsilonEvent>,
 }
 
@@ -74,17 +116,18 @@ impl EpsilonRemoval {
     pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
         let machine = machine.without_words()?;
         let mut entered = vec![false; machine.state_count()];
-        let targets = machine.transitions().iter().filter(|edge| edge.label != Label::Epsilon);
-        targets
-            .map(|edge| edge.to)
-            .chain([machine.start()])
-            .for_each(|state| entered[state.index()] = true);
+        entered[machine.start().index()] = true;
+        for edge in machine.transitions() {
+            if edge.label != Label::Epsilon {
+                entered[edge.to.index()] = true;
+            }
+        }
         Ok(EpsilonRemoval {
             builder: Builder::with_states_of(&machine, machine.alphabet().clone()),
             set: WorkSet::new(machine.state_count()),
-            result: machine.clone(),
-            visits: 0,
-            next: 0,
+            closure_members: 0,
+            phase: Phase::FillRow(EpsilonTable::One, FIRST_STATE),
+            result: None,
             events: Events::default(),
             machine,
             options,
@@ -102,58 +145,97 @@ impl EpsilonRemoval {
         for edge in self.machine.epsilon_moves(state) {
             self.set.insert(edge.to);
         }
-        if table == EpsilonTable::Closure {
-            self.set.insert(state);
+        match table {
+            EpsilonTable::One => {}
+            EpsilonTable::OneOrMore => self.set.close(&self.machine),
+            EpsilonTable::Closure => {
+                self.set.insert(state);
+                self.set.close(&self.machine);
+            }
         }
-        if table != EpsilonTable::One {
-            self.set.close(&self.machine);
+        self.set.sorted()
+    }
+
+    fn fill_row(&mut self, table: EpsilonTable, state: StateId) {
+        // The tables are only for the reader: a closure is found again when it is needed.
+        if self.events.watched() {
+            let reached = self.row(table, state);
+            self.events.emit(|| EpsilonEvent::Row { table, state, reached });
         }
-        let mut row = self.set.members().to_vec();
-        row.sort_unstable();
-        row
     }
 
     fn inherit(&mut self, state: StateId) -> Result<()> {
+        let may_stay = self.options.keep_unreachable || self.entered[state.index()];
+        if !may_stay && !self.events.watched() {
+            return Ok(());
+        }
         let closure = self.row(EpsilonTable::Closure, state);
-        // Closures can be huge and yet add few moves, so the limit on moves alone would not end it.
-        self.visits += closure.len();
-        if self.visits > 10 * limits::TRANSITIONS {
+        self.closure_members += closure.len();
+        if self.closure_members > MOST_CLOSURE_MEMBERS {
             return Err(Limit::Transitions.into());
         }
-        let mut has = FxHashSet::default();
-        for &via in [state].iter().chain(closure.iter().filter(|&&other| other != state)) {
-            for edge in self.machine.labelled_moves(via) {
-                let edge = Transition { from: state, ..*edge };
-                if has.insert(edge) {
-                    self.builder.push(edge);
-                    if via != state {
-                        self.events.emit(|| EpsilonEvent::Added { edge, via });
-                    }
-                }
-            }
-        }
-        let accepting = closure.into_iter().find(|&other| self.machine.is_accepting(other));
-        if let Some(via) = accepting.filter(|_| !self.machine.is_accepting(state)) {
-            self.builder.accept(state);
-            self.events.emit(|| EpsilonEvent::Accepts { state, via });
-        }
+        self.inherit_moves(state, &closure);
+        self.inherit_acceptance(state, &closure);
         self.builder.within_limits()
     }
 
-    fn clear_up(&mut self) -> Result<()> {
-        let mut builder = std::mem::replace(&mut self.builder, Builder::new(Default::default()));
+    fn inherit_moves(&mut self, state: StateId, closure: &[StateId]) {
+        let mut moves = FxHashSet::default();
+        for &edge in self.machine.labelled_moves(state) {
+            moves.insert(edge);
+            self.builder.push(edge);
+        }
+        for &via in closure {
+            for theirs in self.machine.labelled_moves(via) {
+                let edge = Transition { from: state, ..*theirs };
+                let is_new = moves.insert(edge);
+                if is_new {
+                    self.builder.push(edge);
+                    self.events.emit(|| EpsilonEvent::Added { edge, via });
+                }
+            }
+        }
+    }
+
+    fn inherit_acceptance(&mut self, state: StateId, closure: &[StateId]) {
+        if self.machine.is_accepting(state) {
+            return;
+        }
+        if let Some(&via) = closure.iter().find(|&&other| self.machine.is_accepting(other)) {
+            self.builder.accept(state);
+            self.events.emit(|| EpsilonEvent::Accepts { state, via });
+        }
+    }
+
+    fn clear_up(&mut self) -> Result<Automaton> {
+        let mut builder = self.builder.take();
         // The new edges no longer follow the parse tree.
         builder.slots.clear();
-        self.result = builder.build(self.machine.start())?;
+        let nfa = builder.build(self.machine.start())?;
         self.events.emit(|| EpsilonEvent::EpsilonsDropped);
-        if !self.options.keep_unreachable {
-            let reachable = self.result.reachable();
-            let lost = self.result.states().filter(|state| !reachable[state.index()]);
-            self.events.emit(|| EpsilonEvent::Unreachable(lost.collect()));
-            self.result = self.result.keep_states(&reachable)?;
+        if self.options.keep_unreachable {
+            return Ok(nfa);
         }
-        self.events.end();
-        Ok(())
+        let reachable = nfa.reachable();
+        let lost = nfa.states().filter(|state| !reachable[state.index()]);
+        self.events.emit(|| EpsilonEvent::Unreachable(lost.collect()));
+        nfa.keep_states(&reachable)
+    }
+
+    fn state_after(&self, state: StateId) -> Option<StateId> {
+        let next = state.index() + 1;
+        (next < self.machine.state_count()).then_some(StateId::new(next))
+    }
+
+    fn phase_after_row(&self, table: EpsilonTable, state: StateId) -> Phase {
+        if let Some(next) = self.state_after(state) {
+            return Phase::FillRow(table, next);
+        }
+        match table {
+            EpsilonTable::One => Phase::FillRow(EpsilonTable::OneOrMore, FIRST_STATE),
+            EpsilonTable::OneOrMore => Phase::FillRow(EpsilonTable::Closure, FIRST_STATE),
+            EpsilonTable::Closure => Phase::Inherit(FIRST_STATE),
+        }
     }
 }
 
@@ -163,28 +245,24 @@ impl Work<EpsilonEvent> for EpsilonRemoval {
     }
 
     fn work(&mut self) -> Result<()> {
-        const TABLES: [EpsilonTable; 3] =
-            [EpsilonTable::One, EpsilonTable::OneOrMore, EpsilonTable::Closure];
-        let count = self.machine.state_count();
-        let (phase, state) = (self.next / count, StateId::new(self.next % count));
-        self.next += 1;
-        let watched = self.events.watched();
-        match phase {
-            0..3 if watched => {
-                let row = self.row(TABLES[phase], state);
-                self.events.emit(|| EpsilonEvent::Row {
-                    table: TABLES[phase],
-                    state,
-                    reached: row,
-                });
-                Ok(())
+        match self.phase {
+            Phase::FillRow(table, state) => {
+                self.fill_row(table, state);
+                self.phase = self.phase_after_row(table, state);
             }
-            3 if watched || self.options.keep_unreachable || self.entered[state.index()] => {
-                self.inherit(state)
+            Phase::Inherit(state) => {
+                self.inherit(state)?;
+                self.phase = match self.state_after(state) {
+                    Some(next) => Phase::Inherit(next),
+                    None => Phase::ClearUp,
+                };
             }
-            0..=3 => Ok(()),
-            _ => self.clear_up(),
+            Phase::ClearUp => {
+                self.result = Some(self.clear_up()?);
+                self.events.end();
+            }
         }
+        Ok(())
     }
 }
 
@@ -196,6 +274,6 @@ impl Algorithm for EpsilonRemoval {
 
     fn finish(mut self) -> Result<Automaton> {
         self.drain()?;
-        Ok(self.result)
+        Ok(self.result.expect("the work ends only with a result"))
     }
 }

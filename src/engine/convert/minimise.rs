@@ -1,17 +1,44 @@
-//! Minimisation by splitting groups, as lectures teach it.
-
-use std::collections::VecDeque;
+//! Minimisation by splitting groups: the DFA with the fewest states for a language.
+//!
+//! Drop the states that are unreachable or dead. Put the rest in two groups: those that accept and
+//! those that do not. While some symbol leads the members of a group to different groups, split it
+//! by where they go. Then each group becomes one state. Which group to split, and on which symbol,
+//! is a free choice, and every order ends in the same groups.
+//!
+//! **Invariant.** Some string tells apart any two states in different groups. When no group can be
+//! split, no string tells apart two states in one group.
+//!
+//! **Cost.** Fewer than n splits for n states, and to find one may take a look at every move. The
+//! twin in `fast/hopcroft.rs` finds the same groups in O(m log n) for m moves.
+//!
+//! **Example.** The DFA of `ab|bb` has D0 a→ D1 b→ D4 and D0 b→ D2 b→ D4. D4 accepts, and its trap
+//! D3 is dead. The first groups are {D0, D1, D2} and {D4}. On a, D0 stays in its group while D1 and
+//! D2 have no move, so it parts from them. Nothing splits {D1, D2}, and they become one state.
 
 use rustc_hash::FxHashMap;
 
-use super::{Options, hopcroft};
+use super::quotient::quotient;
+use super::telling::telling_word;
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::machine::reach::Incoming;
-use crate::machine::sets::SetList;
-use crate::{Algorithm, Automaton, Builder, Label, Result, StateId, Symbol, Transition};
+use crate::choice::require_pending;
+use crate::fast::hopcroft;
+use crate::options::Options;
+use crate::{Algorithm, Automaton, Choose, Error, Result, StateId, Symbol};
+
+/// The choice in a [`Minimisation`]: a group, and a symbol that its members disagree on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Split {
+    /// The group's number.
+    pub group: usize,
+    /// The symbol.
+    pub symbol: Symbol,
+}
 
 /// The members of a group that agree on where a symbol leads.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub struct Part {
     /// Its group number from now on. The first part keeps the old one.
@@ -24,6 +51,8 @@ pub struct Part {
 
 /// A step of [`Minimisation`].
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(tag = "event", content = "data", rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum MinimisationEvent {
     /// These states go, since nothing reaches them.
@@ -52,18 +81,37 @@ pub enum MinimisationEvent {
     },
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Phase {
+    Start,
+    /// This split is made next, unless the caller chooses another.
+    Proposed(Split),
+    Chosen(Split),
+    Stable,
+}
+
 /// Finds the minimal DFA. Its states are named M0, M1…, and the trap comes last.
+///
+/// It goes round the groups, and splits each on the first symbol that will until none will, unless
+/// its caller [chooses](Choose) the split.
+///
+/// ```
+/// use fsm_engine::convert::{Minimisation, Options};
+/// use fsm_engine::{Algorithm, regex::Regex};
+/// let nfa = "ab|bb".parse::<Regex>()?.to_nfa()?;
+/// let min = Minimisation::new(&nfa, Options::default())?.finish()?;
+/// let sets: Vec<_> = min.states().map(|state| min.stands_for(state).unwrap().join(" ")).collect();
+/// assert_eq!(sets, ["D0", "D1 D2", "D4", "D3"]);
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Minimisation {
     dfa: Automaton,
     partial: bool,
-    started: bool,
+    groups: Vec<Vec<StateId>>,
     /// `None` for a state that has gone, which counts as the error state.
     group_of: Vec<Option<u32>>,
-    groups: Vec<Vec<StateId>>,
-    next: usize,
-    /// How many groups in a row were found to agree.
-    unsplit: usize,
+    phase: Phase,
     events: Events<MinimisationEvent>,
 }
 
@@ -73,11 +121,9 @@ impl Minimisation {
         Ok(Minimisation {
             dfa: machine.determinised(options)?,
             partial: options.partial,
-            started: false,
-            group_of: Vec::new(),
             groups: Vec::new(),
-            next: 0,
-            unsplit: 0,
+            group_of: Vec::new(),
+            phase: Phase::Start,
             events: Events::default(),
         })
     }
@@ -95,148 +141,111 @@ impl Minimisation {
         second: StateId,
         symbol: Symbol,
     ) -> Option<String> {
-        let accepts =
-            |state: Option<StateId>| state.is_some_and(|state| self.dfa.is_accepting(state));
-        let start = (self.target(first, symbol), self.target(second, symbol));
-        let mut came_from = FxHashMap::from_iter([(start, None)]);
-        let mut queue = VecDeque::from([start]);
-        while let Some(pair) = queue.pop_front() {
-            if accepts(pair.0) != accepts(pair.1) {
-                let steps =
-                    std::iter::successors(came_from[&pair], |(before, _)| came_from[before]);
-                let mut word: Vec<Symbol> =
-                    steps.map(|(_, symbol)| symbol).chain([symbol]).collect();
-                word.reverse();
-                return Some(self.dfa.alphabet().spell_visibly(&word));
-            }
-            for symbol in self.dfa.alphabet().symbols() {
-                let next = (
-                    pair.0.and_then(|s| self.target(s, symbol)),
-                    pair.1.and_then(|s| self.target(s, symbol)),
-                );
-                came_from.entry(next).or_insert_with(|| {
-                    queue.push_back(next);
-                    Some((pair, symbol))
-                });
+        let word = telling_word(&self.dfa, [first, second], symbol)?;
+        Some(self.dfa.alphabet().spell_visibly(&word))
+    }
+
+    fn make_first_groups(&mut self) {
+        let reachable = self.dfa.reachable();
+        let live = self.dfa.live();
+        let mut unreachable = Vec::new();
+        let mut dead = Vec::new();
+        let mut rejecting = Vec::new();
+        let mut accepting = Vec::new();
+        for state in self.dfa.states() {
+            if !reachable[state.index()] {
+                unreachable.push(state);
+            } else if !live[state.index()] {
+                dead.push(state);
+            } else if self.dfa.is_accepting(state) {
+                accepting.push(state);
+            } else {
+                rejecting.push(state);
             }
         }
-        None
-    }
-
-    fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        self.dfa.targets(state, Label::Symbol(symbol)).next()
-    }
-
-    fn start(&mut self) {
-        let (reachable, live) = (self.dfa.reachable(), self.dfa.live());
-        let (reached, unreachable): (Vec<_>, _) =
-            self.dfa.states().partition(|s| reachable[s.index()]);
-        let (useful, dead): (Vec<_>, _) = reached.into_iter().partition(|s| live[s.index()]);
-        let (accepting, others): (Vec<_>, _) =
-            useful.into_iter().partition(|&s| self.dfa.is_accepting(s));
         self.group_of = vec![None; self.dfa.state_count()];
-        for members in [others, accepting].into_iter().filter(|members| !members.is_empty()) {
-            self.set_group(self.groups.len(), members);
+        for members in [rejecting, accepting] {
+            if !members.is_empty() {
+                self.add_group(members);
+            }
         }
         self.events.emit(|| MinimisationEvent::Unreachable(unreachable));
         self.events.emit(|| MinimisationEvent::Dead(dead));
         self.events.emit(|| MinimisationEvent::Groups(self.groups.clone()));
-        self.started = true;
     }
 
-    fn set_group(&mut self, group: usize, members: Vec<StateId>) {
-        members.iter().for_each(|state| self.group_of[state.index()] = Some(group as u32));
-        self.groups.resize(self.groups.len().max(group + 1), Vec::new());
-        self.groups[group] = members;
+    fn add_group(&mut self, members: Vec<StateId>) {
+        for state in &members {
+            self.group_of[state.index()] = Some(self.groups.len() as u32);
+        }
+        self.groups.push(members);
     }
 
-    fn parts(&self, group: usize, symbol: Symbol) -> Vec<Part> {
-        let (mut parts, mut places) = (Vec::new(), FxHashMap::default());
+    /// The group that a symbol leads a state to, or `None` for the error state.
+    fn leads_to(&self, state: StateId, symbol: Symbol) -> Option<usize> {
+        let target = self.dfa.target(state, symbol)?;
+        let group = self.group_of[target.index()]?;
+        Some(group as usize)
+    }
+
+    /// Whether the symbol leads the group's members to more than one group.
+    fn members_disagree(&self, Split { group, symbol }: Split) -> bool {
+        let members = &self.groups[group];
+        let first = self.leads_to(members[0], symbol);
+        members[1..].iter().any(|&other| self.leads_to(other, symbol) != first)
+    }
+
+    /// Every split that can be made, going once round the groups from this one.
+    fn possible_splits(&self, first_group: usize) -> impl Iterator<Item = Split> + '_ {
+        let round = (first_group..self.groups.len()).chain(0..first_group);
+        round
+            .filter(|&group| self.groups[group].len() > 1)
+            .flat_map(|group| {
+                self.dfa.alphabet().symbols().map(move |symbol| Split { group, symbol })
+            })
+            .filter(|&split| self.members_disagree(split))
+    }
+
+    fn propose_split(&mut self, first_group: usize) {
+        let first_split = self.possible_splits(first_group).next();
+        self.phase = match first_split {
+            Some(split) => Phase::Proposed(split),
+            None => Phase::Stable,
+        };
+    }
+
+    /// The group's members, sorted into parts by where the symbol leads them.
+    fn parts(&self, Split { group, symbol }: Split) -> Vec<Part> {
+        let mut parts: Vec<Part> = Vec::new();
+        let mut part_leading_to = FxHashMap::default();
         for &state in &self.groups[group] {
-            let leads_to = self
-                .target(state, symbol)
-                .and_then(|to| self.group_of[to.index()])
-                .map(|g| g as usize);
-            let place = *places.entry(leads_to).or_insert_with(|| {
-                let group =
-                    if parts.is_empty() { group } else { self.groups.len() + parts.len() - 1 };
-                parts.push(Part { group, members: Vec::new(), leads_to });
-                parts.len() - 1
-            });
+            let leads_to = self.leads_to(state, symbol);
+            let place = *part_leading_to.entry(leads_to).or_insert(parts.len());
+            if place == parts.len() {
+                let number = if place == 0 { group } else { self.groups.len() + place - 1 };
+                parts.push(Part { group: number, members: Vec::new(), leads_to });
+            }
             parts[place].members.push(state);
         }
         parts
     }
 
-    fn examine_next_group(&mut self) {
-        let group = self.next % self.groups.len();
-        let mut attempts =
-            self.dfa.alphabet().symbols().map(|symbol| (symbol, self.parts(group, symbol)));
-        let found = if self.groups[group].len() > 1 {
-            attempts.find(|(_, parts)| parts.len() > 1)
-        } else {
-            None
-        };
-        let Some((symbol, parts)) = found else {
-            (self.next, self.unsplit) = (group + 1, self.unsplit + 1);
-            return;
-        };
-        parts.iter().for_each(|part| self.set_group(part.group, part.members.clone()));
-        self.events.emit(|| MinimisationEvent::Split { symbol, parts });
-        (self.next, self.unsplit) = (group, 0);
+    fn split(&mut self, split: Split) {
+        let parts = self.parts(split);
+        self.groups[split.group] = parts[0].members.clone();
+        for part in &parts[1..] {
+            self.add_group(part.members.clone());
+        }
+        self.events.emit(|| MinimisationEvent::Split { symbol: split.symbol, parts });
     }
 
-    /// One state for each group, in order of the groups' first members.
-    fn merge(&self, group_of: &[Option<u32>], reachable: &[bool]) -> Result<Automaton> {
-        let (dfa, alphabet) = (&self.dfa, self.dfa.alphabet());
-        let mut merged: Vec<Option<StateId>> = vec![None; dfa.state_count()];
-        let (mut grouped, mut dead, mut count) = (Vec::new(), Vec::new(), 0);
-        for state in dfa.states().filter(|state| reachable[state.index()]) {
-            let Some(group) = group_of[state.index()] else {
-                dead.push(state);
-                continue;
-            };
-            let new = merged[group as usize].get_or_insert_with(|| {
-                count += 1;
-                StateId(count - 1)
-            });
-            grouped.push((*new, state));
+    /// The result's states are in order of their groups' first members.
+    fn report_merging(&mut self) {
+        let mut order: Vec<usize> = (0..self.groups.len()).collect();
+        order.sort_by_key(|&group| self.groups[group][0]);
+        for (index, group) in order.into_iter().enumerate() {
+            self.events.emit(|| MinimisationEvent::Merged { group, state: StateId::new(index) });
         }
-        grouped.sort_unstable();
-        let groups = || grouped.chunk_by(|a, b| a.0 == b.0);
-        let new_state =
-            |state: StateId| group_of[state.index()].and_then(|group| merged[group as usize]);
-        let accepting = groups().map(|members| dfa.is_accepting(members[0].1)).collect();
-        let mut builder = Builder::numbered(alphabet.clone(), "M", accepting);
-        let (trap, mut needs_trap, mut row) = (StateId(count), count == 0, Vec::new());
-        for members in groups() {
-            let (from, first) = members[0];
-            row.clear();
-            row.extend(
-                dfa.moves(first).iter().filter_map(|edge| Some((edge.label, new_state(edge.to)?))),
-            );
-            if !self.partial && row.len() < alphabet.len() {
-                needs_trap = true;
-                row.extend(alphabet.symbols().map(|symbol| (Label::Symbol(symbol), trap)));
-            }
-            // The trap has the highest id, so a real move sorts before it and is the one kept.
-            row.sort();
-            row.dedup_by_key(|entry| entry.0);
-            row.iter().for_each(|&(label, to)| builder.push(Transition { from, label, to }));
-            builder.within_limits()?;
-        }
-        if needs_trap {
-            builder.accepting.push(false);
-            builder.any_of(
-                trap,
-                &alphabet.symbols().filter(|_| !self.partial).collect::<Vec<_>>(),
-                trap,
-            );
-        }
-        let sets = groups().map(|members| members.iter().map(|member| member.1).collect());
-        builder
-            .made_from(dfa, SetList::of(dfa.state_count(), sets.chain(needs_trap.then_some(dead))));
-        builder.build(new_state(dfa.start()).unwrap_or(trap))
     }
 }
 
@@ -246,19 +255,20 @@ impl Work<MinimisationEvent> for Minimisation {
     }
 
     fn work(&mut self) -> Result<()> {
-        if !self.started {
-            self.start();
-        } else if self.unsplit < self.groups.len() {
-            self.examine_next_group();
-        } else {
-            self.events.emit(|| MinimisationEvent::Stable);
-            let mut order: Vec<usize> = (0..self.groups.len()).collect();
-            order.sort_by_key(|&group| self.groups[group][0]);
-            for (state, group) in order.into_iter().enumerate() {
-                self.events
-                    .emit(|| MinimisationEvent::Merged { group, state: StateId::new(state) });
+        match self.phase {
+            Phase::Start => {
+                self.make_first_groups();
+                self.propose_split(0);
             }
-            self.events.end();
+            Phase::Proposed(split) | Phase::Chosen(split) => {
+                self.split(split);
+                self.propose_split(split.group);
+            }
+            Phase::Stable => {
+                self.events.emit(|| MinimisationEvent::Stable);
+                self.report_merging();
+                self.events.end();
+            }
         }
         Ok(())
     }
@@ -270,15 +280,51 @@ impl Algorithm for Minimisation {
     type Event = MinimisationEvent;
     type Output = Automaton;
 
-    /// Unless splitting has been watched to its end, Hopcroft's algorithm finds the groups.
+    /// Unless splitting has been watched to its end, Hopcroft's algorithm finds the groups. They
+    /// are the same whatever has been chosen.
     fn finish(self) -> Result<Automaton> {
         let reachable = self.dfa.reachable();
-        if self.started && self.unsplit >= self.groups.len() {
-            return self.merge(&self.group_of, &reachable);
+        let group_of = match self.phase {
+            Phase::Stable => self.group_of,
+            _ => hopcroft::groups(&self.dfa, &reachable),
+        };
+        quotient(&self.dfa, &group_of, &reachable, self.partial)
+    }
+}
+
+/// The group to split, and the symbol to split it on.
+impl Choose for Minimisation {
+    type Choice = Split;
+
+    fn is_choice_pending(&self) -> bool {
+        self.events.is_between_units() && matches!(self.phase, Phase::Proposed(_))
+    }
+
+    fn choices(&self) -> Vec<Split> {
+        match self.phase {
+            Phase::Proposed(split) if self.is_choice_pending() => {
+                self.possible_splits(split.group).collect()
+            }
+            _ => Vec::new(),
         }
-        let incoming = Incoming::of(&self.dfa);
-        let useful: Vec<bool> =
-            self.dfa.live_by(&incoming).iter().zip(&reachable).map(|(a, b)| a & b).collect();
-        self.merge(&hopcroft::groups(&self.dfa, &incoming, &useful), &reachable)
+    }
+
+    fn choose(&mut self, split: Split) -> Result<()> {
+        require_pending(self)?;
+        let alphabet = self.dfa.alphabet();
+        if split.group >= self.groups.len() {
+            return Err(Error::Invalid("there is no such group".into()));
+        }
+        if split.symbol.index() >= alphabet.len() {
+            return Err(Error::Invalid("that symbol belongs to another machine".into()));
+        }
+        if !self.members_disagree(split) {
+            let symbol = alphabet.name(split.symbol);
+            return Err(Error::Invalid(format!(
+                "`{symbol}` does not split that group: its members all agree on it"
+            )));
+        }
+        self.phase = Phase::Chosen(split);
+        Ok(())
     }
 }

@@ -13,55 +13,24 @@
 mod construction;
 mod elimination;
 mod epsilon;
-mod hopcroft;
+mod gnfa;
 mod minimise;
 mod placement;
 mod powerset;
+mod quotient;
+mod regex_to_nfa;
 mod subset;
+mod telling;
 mod terms;
 mod words;
 
-pub use construction::{Construction, Piece, RegexToNfa};
+pub use crate::options::{Closure, Options};
+pub use construction::Construction;
 pub use elimination::{Bypass, Elimination, EliminationEvent};
 pub use epsilon::{EpsilonEvent, EpsilonRemoval, EpsilonTable};
-pub use minimise::{Minimisation, MinimisationEvent, Part};
+pub use minimise::{Minimisation, MinimisationEvent, Part, Split};
 pub use powerset::{Powerset, PowersetEvent};
+pub use regex_to_nfa::{Piece, RegexToNfa};
 pub use subset::{SubsetConstruction, SubsetEvent};
 pub use terms::TermId;
 pub use words::{SplitWord, WordSplitting};
-
-/// Which NFA states a DFA state keeps of a closure.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Closure {
-    /// All of them.
-    #[default]
-    Full,
-    /// Those that read a symbol or accept.
-    Important,
-}
-
-/// The points on which textbooks differ, and the limit on a DFA's size.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// What a DFA state keeps of a closure.
-    pub closure: Closure,
-    /// Leave the trap state and other dead states out of a DFA. The start always stays.
-    pub partial: bool,
-    /// Skip the last phase of ε-removal and of the power-set construction.
-    pub keep_unreachable: bool,
-    /// The most states that a DFA may have: 1,000,000 by default.
-    pub max_states: usize,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options {
-            closure: Closure::Full,
-            partial: false,
-            keep_unreachable: false,
-            max_states: 1_000_000,
-        }
-    }
-}

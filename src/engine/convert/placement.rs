@@ -1,7 +1,7 @@
 //! Where each piece of a regex's automaton goes: which numbers its states get, so that they count
 //! from left to right, and where a textbook would draw them.
 
-use super::Construction;
+use super::construction::Construction;
 use crate::regex::{Node, NodeId, Regex};
 
 /// A piece's first state, and that state's column and half-row.
@@ -22,66 +22,79 @@ pub(super) struct Size {
     pub rows: i32,
 }
 
+/// The size of every node's piece. It works bottom up.
 pub(super) fn measure(regex: &Regex, construction: Construction) -> Vec<Size> {
-    use Construction::*;
     let mut sizes: Vec<Size> = Vec::with_capacity(regex.nodes().len());
     for id in regex.nodes() {
         let node = regex.node(id);
         let mut children = node.children().map(|child| sizes[child.index()]);
-        let (a, b) = (children.next().unwrap_or_default(), children.next().unwrap_or_default());
-        // What the node adds around its children.
-        let (states, columns) = match (node, construction) {
-            (Node::Concat(..), _) => (0, 0),
-            (Node::Char(_) | Node::Class(_), Sipser) => (2, 2),
-            (Node::Union(..), Thompson) => (3, 2),
-            (Node::Star(_), Compact | Thompson) => (2, 2),
-            _ => (1, 1),
-        };
-        let (inner_columns, rows) = match node {
-            Node::Union(..) => (a.columns.max(b.columns), a.rows + b.rows),
-            _ => (a.columns + b.columns, a.rows.max(b.rows).max(1)),
-        };
-        sizes.push(Size {
-            states: states + a.states + b.states,
-            columns: columns + inner_columns,
-            rows,
+        let left = children.next().unwrap_or_default();
+        let right = children.next().unwrap_or_default();
+        let own = added_by(node, construction);
+        let states = own.states + left.states + right.states;
+        sizes.push(match node {
+            // Branches lie one above the other, and all else lies side by side.
+            Node::Union(..) => Size {
+                states,
+                columns: own.columns + left.columns.max(right.columns),
+                rows: left.rows + right.rows,
+            },
+            _ => Size {
+                states,
+                columns: own.columns + left.columns + right.columns,
+                rows: own.rows.max(left.rows).max(right.rows),
+            },
         });
     }
     sizes
 }
 
-/// Works top down, which in a tree stored bottom up is backwards.
+/// What a node adds around its children.
+fn added_by(node: Node, construction: Construction) -> Size {
+    use Construction::{Compact, Sipser, Thompson};
+    match (node, construction) {
+        (Node::Concat(..), _) => Size { states: 0, columns: 0, rows: 1 },
+        (Node::Char(_) | Node::Class(_), Sipser) => Size { states: 2, columns: 2, rows: 1 },
+        (Node::Union(..), Thompson) => Size { states: 3, columns: 2, rows: 1 },
+        (Node::Star(_), Compact | Thompson) => Size { states: 2, columns: 2, rows: 1 },
+        _ => Size { states: 1, columns: 1, rows: 1 },
+    }
+}
+
+/// The place of every node's piece. It works top down, which in a tree stored bottom up is
+/// backwards.
 pub(super) fn place(regex: &Regex, construction: Construction, sizes: &[Size]) -> Vec<Place> {
-    let mut places = vec![Place::default(); sizes.len()];
-    places[regex.root().index()].exit = sizes[regex.root().index()].states;
     let size = |id: NodeId| sizes[id.index()];
+    // A child shares its parent's exit, unless it is given the state just after its own.
+    let with_own_exit = |place: Place, id| Place { exit: place.first + size(id).states, ..place };
+    let mut places = vec![Place::default(); sizes.len()];
+    places[regex.root().index()].exit = size(regex.root()).states;
     for id in regex.nodes().rev() {
         let here = places[id.index()];
         let inside = Place { first: here.first + 1, column: here.column + 1, ..here };
-        let with_own_exit =
-            |place: Place, id| Place { exit: place.first + size(id).states, ..place };
-        let children = match regex.node(id) {
-            Node::Concat(a, _) => {
-                let left = with_own_exit(here, a);
-                [left, Place { first: left.exit, column: here.column + size(a).columns, ..here }]
+        match regex.node(id) {
+            Node::Concat(left, right) => {
+                let left_place = with_own_exit(here, left);
+                let column = here.column + size(left).columns;
+                places[left.index()] = left_place;
+                places[right.index()] = Place { first: left_place.exit, column, ..here };
             }
-            Node::Union(a, b) => {
-                let own_exits = construction == Construction::Thompson;
-                let first = inside.first + size(a).states + u32::from(own_exits);
-                let upper = Place { row: here.row - size(b).rows, ..inside };
-                let lower = Place { first, row: here.row + size(a).rows, ..inside };
-                if own_exits {
-                    [with_own_exit(upper, a), with_own_exit(lower, b)]
-                } else {
-                    [upper, lower]
+            Node::Union(left, right) => {
+                let mut upper = Place { row: here.row - size(right).rows, ..inside };
+                let mut lower = Place { row: here.row + size(left).rows, ..inside };
+                lower.first += size(left).states;
+                if construction == Construction::Thompson {
+                    upper = with_own_exit(upper, left);
+                    lower.first = upper.exit + 1;
+                    lower = with_own_exit(lower, right);
                 }
+                places[left.index()] = upper;
+                places[right.index()] = lower;
             }
-            Node::Star(a) => [with_own_exit(inside, a); 2],
-            Node::Plus(a) => [with_own_exit(here, a); 2],
-            _ => [inside; 2],
-        };
-        for (child, place) in regex.node(id).children().zip(children) {
-            places[child.index()] = place;
+            Node::Star(body) => places[body.index()] = with_own_exit(inside, body),
+            Node::Plus(body) => places[body.index()] = with_own_exit(here, body),
+            Node::Optional(body) => places[body.index()] = inside,
+            _ => {}
         }
     }
     places

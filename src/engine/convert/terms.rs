@@ -1,17 +1,26 @@
 //! The labels of state elimination: regexes that share their parts and simplify as they are made.
+//!
+//! Every rule keeps the language. None is needed for a right answer, but without them the answer
+//! for even a small machine is too long to read.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::regex::{Node, Regex};
+use crate::regex::{Node, NodeId, Regex};
 use crate::{CharClass, Result};
 
 /// A longer catenation or union is nested and not searched, which keeps each operation cheap.
 const WIDEST: usize = 32;
 /// How many times factoring may call itself.
 const DEEPEST: usize = 4;
+/// A few characters read better as `a|b` than as `[ab]`.
+const LARGEST_LISTED_CLASS: usize = 3;
 
 /// A label in an [`Elimination`](super::Elimination), which can turn it into a regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct TermId(u32);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +37,7 @@ struct Entry {
     term: Term,
     /// About how many characters it prints as.
     size: usize,
+    /// Whether it matches the empty string.
     nullable: bool,
 }
 
@@ -59,41 +69,56 @@ impl Terms {
         if let Some(&id) = self.ids.get(&term) {
             return id;
         }
-        let nullable = |id: &TermId| self.entry(*id).nullable;
-        let bracketed = |id: &TermId| {
-            self.size(*id) + if matches!(self.entry(*id).term, Term::Union(_)) { 2 } else { 0 }
-        };
-        let (size, nullable) = match &term {
-            Term::Epsilon => (1, true),
-            Term::Class(class) => {
-                (class.single().map_or_else(|| class.to_string().chars().count(), |_| 1), false)
-            }
-            Term::Concat(parts) => (parts.iter().map(bracketed).sum(), parts.iter().all(nullable)),
-            Term::Union(parts) => (
-                parts.iter().map(|&id| self.size(id) + 1).sum::<usize>() - 1,
-                parts.iter().any(nullable),
-            ),
-            Term::Star(body) => (
-                self.size(*body)
-                    + if matches!(self.entry(*body).term, Term::Class(_)) { 1 } else { 3 },
-                true,
-            ),
-        };
         let id = TermId(self.entries.len() as u32);
+        let size = self.measure(&term);
+        let nullable = self.matches_empty_string(&term);
         self.ids.insert(term.clone(), id);
         self.entries.push(Entry { term, size, nullable });
         id
     }
 
-    /// A few characters read better as `a|b` than as `[ab]`.
+    fn measure(&self, term: &Term) -> usize {
+        const BRACKETS: usize = 2;
+        match term {
+            Term::Epsilon => 1,
+            Term::Class(class) if class.single().is_some() => 1,
+            Term::Class(class) => class.to_string().chars().count(),
+            Term::Concat(factors) => {
+                let size_as_factor = |&factor: &TermId| match self.entry(factor).term {
+                    Term::Union(_) => self.size(factor) + BRACKETS,
+                    _ => self.size(factor),
+                };
+                factors.iter().map(size_as_factor).sum()
+            }
+            Term::Union(branches) => {
+                let bars = branches.len() - 1;
+                branches.iter().map(|&branch| self.size(branch)).sum::<usize>() + bars
+            }
+            Term::Star(body) => match self.entry(*body).term {
+                Term::Class(_) => self.size(*body) + 1,
+                _ => self.size(*body) + BRACKETS + 1,
+            },
+        }
+    }
+
+    fn matches_empty_string(&self, term: &Term) -> bool {
+        match term {
+            Term::Epsilon | Term::Star(_) => true,
+            Term::Class(_) => false,
+            Term::Concat(factors) => factors.iter().all(|&factor| self.entry(factor).nullable),
+            Term::Union(branches) => branches.iter().any(|&branch| self.entry(branch).nullable),
+        }
+    }
+
     pub fn class(&mut self, class: CharClass) -> TermId {
-        if class.len() > 3 {
+        if class.len() > LARGEST_LISTED_CLASS {
             return self.intern(Term::Class(class));
         }
         let chars = class.chars().map(|c| self.intern(Term::Class(c.into()))).collect();
         self.list(chars, Term::Union)
     }
 
+    /// A catenation or a union, unless there are too few parts to need one.
     fn list(&mut self, parts: Vec<TermId>, term: fn(Vec<TermId>) -> Term) -> TermId {
         match parts[..] {
             [] => Self::EPSILON,
@@ -117,68 +142,107 @@ impl Terms {
         }
     }
 
+    /// x, if the term is x*.
     fn body(&self, id: TermId) -> Option<TermId> {
-        if let Term::Star(body) = self.entry(id).term { Some(body) } else { None }
+        match self.entry(id).term {
+            Term::Star(body) => Some(body),
+            _ => None,
+        }
     }
 
     pub fn concat(&mut self, parts: &[TermId]) -> TermId {
         let mut factors: Vec<TermId> = Vec::new();
-        for next in parts.iter().flat_map(|&part| self.factors(part)).collect::<Vec<_>>() {
-            match factors.last().and_then(|&last| self.fuse(last, next)) {
-                Some(fused) => *factors.last_mut().expect("it was just read") = fused,
-                None => factors.push(next),
+        for &part in parts {
+            for next in self.factors(part) {
+                if let Some(last) = factors.last_mut()
+                    && let Some(fused) = self.fuse(*last, next)
+                {
+                    *last = fused;
+                } else {
+                    factors.push(next);
+                }
             }
         }
         self.list(factors, Term::Concat)
     }
 
-    /// One star for two neighbours: x*x*, x*(ε|x), (ε|x)x*, x*(yx*)* and (x*y)*x*.
+    /// One star for two neighbours, if a rule allows it.
     fn fuse(&mut self, left: TermId, right: TermId) -> Option<TermId> {
-        for (star, other, star_is_left) in [(left, right, true), (right, left, false)] {
-            let Some(x) = self.body(star) else { continue };
-            if self.entry(other).nullable && self.star(other) == star {
-                return Some(star);
+        if let Some(x) = self.body(left) {
+            if self.absorbs(left, right) {
+                return Some(left);
             }
-            let inner = self.body(other).map(|body| self.factors(body)).unwrap_or_default();
-            let split = if star_is_left { inner.split_last() } else { inner.split_first() };
-            if let Some((_, y)) = split.filter(|(end, _)| **end == star) {
-                let y = self.list(y.to_vec(), Term::Concat);
-                let either = self.union_within(x, y, 0);
-                return Some(self.star(either));
+            // x*(yx*)* = (x|y)*
+            if let [y @ .., last] = self.factors_of_body(right).as_slice()
+                && *last == left
+            {
+                return Some(self.star_of_either(x, y));
+            }
+        }
+        if let Some(x) = self.body(right) {
+            if self.absorbs(right, left) {
+                return Some(right);
+            }
+            // (x*y)*x* = (x|y)*
+            if let [first, y @ ..] = self.factors_of_body(left).as_slice()
+                && *first == right
+            {
+                return Some(self.star_of_either(x, y));
             }
         }
         None
     }
 
-    /// x*, if the term is xx* or x*x.
+    /// Whether a star's neighbour adds nothing to it, as x* and ε|x add nothing to x*.
+    fn absorbs(&mut self, star: TermId, neighbour: TermId) -> bool {
+        self.entry(neighbour).nullable && self.star(neighbour) == star
+    }
+
+    /// What a star repeats, as factors. Any other term has none.
+    fn factors_of_body(&self, id: TermId) -> Vec<TermId> {
+        match self.body(id) {
+            Some(body) => self.factors(body),
+            None => Vec::new(),
+        }
+    }
+
+    /// (x|y)*, where y is given as factors.
+    fn star_of_either(&mut self, x: TermId, y: &[TermId]) -> TermId {
+        let y = self.list(y.to_vec(), Term::Concat);
+        let either = self.union_within(x, y, 0);
+        self.star(either)
+    }
+
+    /// x*, if the term is x*x or xx*.
     fn star_of_plus(&self, id: TermId) -> Option<TermId> {
-        let factors = self.factors(id);
-        let repeats = |(star, rest): &(&TermId, &[TermId])| {
-            self.body(**star).is_some_and(|x| self.factors(x) == *rest)
+        let repeats = |star: TermId, rest: &[TermId]| {
+            self.body(star).is_some_and(|x| self.factors(x) == rest)
         };
-        [factors.split_first(), factors.split_last()]
-            .into_iter()
-            .flatten()
-            .find(repeats)
-            .map(|(star, _)| *star)
+        match self.factors(id).as_slice() {
+            [star, rest @ ..] if repeats(*star, rest) => Some(*star),
+            [rest @ .., star] if repeats(*star, rest) => Some(*star),
+            _ => None,
+        }
     }
 
     /// Under a star, ε and inner stars add nothing.
     pub fn star(&mut self, body: TermId) -> TermId {
-        let (mut todo, mut branches) = (self.branches(body), Vec::new());
+        let mut kept = Vec::new();
+        // A stack, with the leftmost branch on top.
+        let mut todo = self.branches(body);
         todo.reverse();
         while let Some(branch) = todo.pop() {
             let branch = self.star_of_plus(branch).unwrap_or(branch);
-            match self.body(branch) {
-                Some(inner) => todo.extend(self.branches(inner).into_iter().rev()),
-                None if branch == Self::EPSILON || branches.contains(&branch) => {}
-                None => branches.push(branch),
+            if let Some(inner) = self.body(branch) {
+                todo.extend(self.branches(inner).into_iter().rev());
+            } else if branch != Self::EPSILON && !kept.contains(&branch) {
+                kept.push(branch);
             }
         }
-        if branches.is_empty() {
+        if kept.is_empty() {
             return Self::EPSILON;
         }
-        let body = self.list(branches, Term::Union);
+        let body = self.list(kept, Term::Union);
         self.intern(Term::Star(body))
     }
 
@@ -186,78 +250,125 @@ impl Terms {
         self.union_within(first, second, DEEPEST)
     }
 
+    /// A union that is factored at most `depth` levels down.
     fn union_within(&mut self, first: TermId, second: TermId, depth: usize) -> TermId {
         let mut branches = self.branches(first);
         for new in self.branches(second) {
-            match (0..branches.len())
-                .find_map(|index| Some((index, self.merge(branches[index], new, depth)?)))
-            {
-                Some((index, merged)) => branches[index] = merged,
-                None => branches.push(new),
-            }
+            self.add_branch(&mut branches, new, depth);
         }
         self.list(branches, Term::Union)
     }
 
-    /// A shorter way to write `x|y`, if one is known.
-    fn merge(&mut self, x: TermId, y: TermId, depth: usize) -> Option<TermId> {
-        for (big, small) in [(x, y), (y, x)] {
-            if big == small
-                || self.body(big) == Some(small)
-                || (small == Self::EPSILON && self.entry(big).nullable)
-            {
-                return Some(big);
-            }
-            if let Some(star) =
-                self.star_of_plus(big).filter(|&star| small == Self::EPSILON || small == star)
-            {
-                return Some(star);
+    /// Merges a branch into the first one that will take it, or else puts it last.
+    fn add_branch(&mut self, branches: &mut Vec<TermId>, new: TermId, depth: usize) {
+        for branch in branches.iter_mut() {
+            if let Some(merged) = self.merge(*branch, new, depth) {
+                *branch = merged;
+                return;
             }
         }
-        let (left, right) = (self.factors(x), self.factors(y));
-        let prefix = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
-        let (left_rest, right_rest) = (&left[prefix..], &right[prefix..]);
-        let suffix =
-            left_rest.iter().rev().zip(right_rest.iter().rev()).take_while(|(a, b)| a == b).count();
-        if depth == 0 || prefix + suffix == 0 {
-            return None;
-        }
-        let [a, b] = [left_rest, right_rest]
-            .map(|rest| self.list(rest[..rest.len() - suffix].to_vec(), Term::Concat));
-        let middle = self.union_within(a, b, depth - 1);
-        let factored =
-            self.concat(&[&left[..prefix], &[middle], &left[left.len() - suffix..]].concat());
-        (self.size(factored) <= self.size(x) + self.size(y) + 1).then_some(factored)
+        branches.push(new);
     }
 
+    /// A shorter way to write `x|y`, if one is known.
+    fn merge(&mut self, x: TermId, y: TermId, depth: usize) -> Option<TermId> {
+        self.cover(x, y).or_else(|| self.cover(y, x)).or_else(|| self.factor(x, y, depth))
+    }
+
+    /// `big|small` as one of its own parts, where `small` adds little or nothing.
+    fn cover(&self, big: TermId, small: TermId) -> Option<TermId> {
+        let is_repeated_by_big = self.body(big) == Some(small);
+        let is_needless_epsilon = small == Self::EPSILON && self.entry(big).nullable;
+        if big == small || is_repeated_by_big || is_needless_epsilon {
+            return Some(big);
+        }
+        // xx*|ε = xx*|x* = x*
+        let star = self.star_of_plus(big)?;
+        (small == Self::EPSILON || small == star).then_some(star)
+    }
+
+    /// `pas|pbs` as `p(a|b)s`, unless that is longer.
+    fn factor(&mut self, x: TermId, y: TermId, depth: usize) -> Option<TermId> {
+        if depth == 0 {
+            return None;
+        }
+        let left = self.factors(x);
+        let right = self.factors(y);
+        let prefix_length = common_length(left.iter(), right.iter());
+        let (prefix, left) = left.split_at(prefix_length);
+        let right = &right[prefix_length..];
+        let suffix_length = common_length(left.iter().rev(), right.iter().rev());
+        let (left, suffix) = left.split_at(left.len() - suffix_length);
+        let right = &right[..right.len() - suffix_length];
+        if prefix.is_empty() && suffix.is_empty() {
+            return None;
+        }
+        let a = self.list(left.to_vec(), Term::Concat);
+        let b = self.list(right.to_vec(), Term::Concat);
+        let middle = self.union_within(a, b, depth - 1);
+        let factored = self.concat(&[prefix, &[middle], suffix].concat());
+        let unfactored_size = self.size(x) + 1 + self.size(y);
+        (self.size(factored) <= unfactored_size).then_some(factored)
+    }
+
+    /// The term written out as a tree. It keeps its own stack, since a term can be very deep.
     pub fn regex(&self, id: TermId) -> Result<Regex> {
-        let (mut regex, mut made) = (Regex::blank(), Vec::new());
-        let mut todo = vec![(id, false)];
-        while let Some((id, children_made)) = todo.pop() {
-            let term = &self.entry(id).term;
-            let children = match term {
-                Term::Concat(parts) | Term::Union(parts) => parts.as_slice(),
-                Term::Star(body) => std::slice::from_ref(body),
-                _ => &[],
-            };
-            if !children_made {
-                todo.push((id, true));
-                todo.extend(children.iter().rev().map(|&child| (child, false)));
-                continue;
+        enum Task {
+            WriteChildren(TermId),
+            WriteNode(TermId),
+        }
+        let mut regex = Regex::blank();
+        // The subtrees that are written and have no parent yet.
+        let mut written = Vec::new();
+        let mut todo = vec![Task::WriteChildren(id)];
+        while let Some(task) = todo.pop() {
+            match task {
+                Task::WriteChildren(id) => {
+                    todo.push(Task::WriteNode(id));
+                    for &child in self.entry(id).term.children().iter().rev() {
+                        todo.push(Task::WriteChildren(child));
+                    }
+                }
+                Task::WriteNode(id) => {
+                    let term = &self.entry(id).term;
+                    let children = written.split_off(written.len() - term.children().len());
+                    written.push(term.write(&children, &mut regex)?);
+                }
             }
-            let children = made.split_off(made.len() - children.len());
-            match term {
-                Term::Epsilon => drop(regex.push(Node::Epsilon, 0..0)?),
-                Term::Class(class) => match class.single() {
-                    Some(c) => drop(regex.push(Node::Char(c), 0..0)?),
-                    None => drop(regex.push_class(class.clone(), 0..0)?),
-                },
-                Term::Concat(_) => drop(regex.join(&children, Node::Concat)?),
-                Term::Union(_) => drop(regex.join(&children, Node::Union)?),
-                Term::Star(_) => drop(regex.push(Node::Star(children[0]), 0..0)?),
-            }
-            made.push(regex.root());
         }
         Ok(regex)
     }
+}
+
+impl Term {
+    fn children(&self) -> &[TermId] {
+        match self {
+            Term::Concat(parts) | Term::Union(parts) => parts,
+            Term::Star(body) => std::slice::from_ref(body),
+            Term::Epsilon | Term::Class(_) => &[],
+        }
+    }
+
+    /// Adds its node to a regex that has its children already.
+    fn write(&self, children: &[NodeId], regex: &mut Regex) -> Result<NodeId> {
+        const NO_TEXT: Range<usize> = 0..0;
+        let mut join = |operator: fn(NodeId, NodeId) -> Node| {
+            Ok(regex.join(children, operator)?.expect("a list has at least two parts"))
+        };
+        match self {
+            Term::Concat(_) => join(Node::Concat),
+            Term::Union(_) => join(Node::Union),
+            Term::Star(_) => regex.push(Node::Star(children[0]), NO_TEXT),
+            Term::Epsilon => regex.push(Node::Epsilon, NO_TEXT),
+            Term::Class(class) => match class.single() {
+                Some(c) => regex.push(Node::Char(c), NO_TEXT),
+                None => regex.push_class(class.clone(), NO_TEXT),
+            },
+        }
+    }
+}
+
+/// For how many items two sequences agree.
+fn common_length<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
+    a.zip(b).take_while(|(a, b)| a == b).count()
 }

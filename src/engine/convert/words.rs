@@ -1,10 +1,22 @@
+//! Splitting word labels: a machine for the same language, whose labels are one symbol or ε.
+//!
 //! A label of n symbols becomes n moves through n − 1 new states.
+//!
+//! **Invariant.** A new state has one way in and one way out, and does not accept, so a path that
+//! enters a chain must read its whole word.
+//!
+//! **Cost.** Linear in the total length of the labels.
+//!
+//! **Example.** p abc→ q becomes p a→ p1 b→ p2 c→ q.
 
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::{Algorithm, Automaton, Builder, Label, Limit, Result, StateId, Transition, limits};
+use crate::{
+    Algorithm, Automaton, Builder, Label, Limit, Result, StateId, Transition, WordId, limits,
+};
 
 /// The event of [`WordSplitting`]: one word label is split.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SplitWord {
     /// The move with the word label.
@@ -14,13 +26,25 @@ pub struct SplitWord {
 }
 
 /// Splits word labels. Old states keep their ids; new ones are named after the state they leave.
+///
+/// ```
+/// use fsm_engine::{Algorithm, Alphabet, Builder, convert::WordSplitting};
+/// let mut builder = Builder::new(Alphabet::of_chars(['a', 'b', 'c']));
+/// let [p, q] = ["p", "q"].map(|name| builder.state(name));
+/// builder.word(p, "abc", q)?;
+/// let split = WordSplitting::new(&builder.build(p)?).finish()?;
+/// let names: Vec<_> = split.states().map(|state| split.name(state)).collect();
+/// assert_eq!(names, ["p", "q", "p1", "p2"]);
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct WordSplitting {
     machine: Automaton,
     builder: Builder,
-    next: usize,
-    /// How many new states have been named after the state now being worked on.
-    made_here: (StateId, usize),
+    moves_done: usize,
+    /// The state that new states were last named after, and how many of them.
+    namesake: StateId,
+    namesake_count: usize,
     events: Events<SplitWord>,
 }
 
@@ -30,8 +54,9 @@ impl WordSplitting {
         WordSplitting {
             builder: Builder::with_states_of(machine, machine.alphabet().clone()),
             machine: machine.clone(),
-            next: 0,
-            made_here: (StateId(0), 0),
+            moves_done: 0,
+            namesake: StateId(0),
+            namesake_count: 0,
             events: Events::default(),
         }
     }
@@ -40,11 +65,31 @@ impl WordSplitting {
         if self.builder.accepting.len() >= limits::NFA_STATES {
             return Err(Limit::NfaStates.into());
         }
-        let number = if self.made_here.0 == after { self.made_here.1 + 1 } else { 1 };
-        self.made_here = (after, number);
+        if self.namesake != after {
+            self.namesake = after;
+            self.namesake_count = 0;
+        }
+        self.namesake_count += 1;
+        let number = self.namesake_count;
         let stem = self.machine.name(after);
         let joint = if stem.ends_with(char::is_numeric) { "_" } else { "" };
         Ok(self.builder.state(&format!("{stem}{joint}{number}")))
+    }
+
+    fn split(&mut self, old: Transition, word: WordId) -> Result<()> {
+        let symbols = self.machine.word(word).to_vec();
+        let mut chain = Vec::new();
+        let mut from = old.from;
+        for (index, &symbol) in symbols.iter().enumerate() {
+            let is_last = index + 1 == symbols.len();
+            let to = if is_last { old.to } else { self.new_state(old.from)? };
+            let edge = Transition { from, label: Label::Symbol(symbol), to };
+            self.builder.push(edge);
+            chain.push(edge);
+            from = to;
+        }
+        self.events.emit(|| SplitWord { old, new: chain });
+        Ok(())
     }
 }
 
@@ -54,24 +99,15 @@ impl Work<SplitWord> for WordSplitting {
     }
 
     fn work(&mut self) -> Result<()> {
-        let Some(&old) = self.machine.transitions().get(self.next) else {
+        let Some(&edge) = self.machine.transitions().get(self.moves_done) else {
             self.events.end();
             return Ok(());
         };
-        self.next += 1;
-        let Label::Word(word) = old.label else {
-            self.builder.push(old);
-            return Ok(());
-        };
-        let symbols = self.machine.word(word).to_vec();
-        let (mut from, mut new) = (old.from, Vec::new());
-        for (index, &symbol) in symbols.iter().enumerate() {
-            let to = if index + 1 == symbols.len() { old.to } else { self.new_state(old.from)? };
-            new.push(Transition { from, label: Label::Symbol(symbol), to });
-            from = to;
+        self.moves_done += 1;
+        match edge.label {
+            Label::Word(word) => self.split(edge, word)?,
+            Label::Symbol(_) | Label::Epsilon => self.builder.push(edge),
         }
-        new.iter().for_each(|&edge| self.builder.push(edge));
-        self.events.emit(|| SplitWord { old, new });
         Ok(())
     }
 }

@@ -8,19 +8,17 @@
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
 
+mod closure;
+mod common_ground;
+mod equivalence;
 mod facts;
 mod pairs;
+mod product;
 mod pump;
 mod rewiring;
 
-pub use pairs::{Counterexample, Equivalence, PairEvent, Pairs, Product, Side};
+pub use equivalence::{Counterexample, Equivalence};
+pub use pairs::{PairEvent, Pairs, Side};
+pub use product::Product;
 pub use pump::{Mistake, Pump, PumpEvent};
 pub use rewiring::{Edit, Rewiring};
-
-use crate::{Automaton, Result};
-
-/// Both machines over one alphabet, with no word labels.
-fn on_common_ground(first: &Automaton, second: &Automaton) -> Result<[Automaton; 2]> {
-    let alphabet = first.alphabet().join(second.alphabet());
-    Ok([first.without_words()?.over(&alphabet)?, second.without_words()?.over(&alphabet)?])
-}

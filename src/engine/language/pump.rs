@@ -1,10 +1,21 @@
-//! The pigeonhole argument: no finite automaton accepts {aⁿbⁿ, n ≥ 1}.
+//! The pigeonhole argument: a string that shows that a machine does not accept {aⁿbⁿ, n ≥ 1}.
+//!
+//! Feed the machine's DFA a, aa, aaa… It has finitely many states, so two counts i < j lead to one
+//! state. From there, read i b's. Then aⁱbⁱ and aʲbⁱ get the same verdict, and it is wrong for one.
+//!
+//! **Invariant.** Until two counts meet, each has led to a state of its own. After that, the one
+//! run stands for both strings.
+//!
+//! **Cost.** At most n + 1 a's and n b's, for a DFA of n states.
+//!
+//! **Example.** In `a*b*`, both a and aa lead to one state, and b leads from there to acceptance.
+//! So the machine accepts `aab`, which it should not.
 
 use rustc_hash::FxHashMap;
 
 use crate::algorithm::{Events, Work, iterate_events};
-use crate::convert::Options;
-use crate::lazy_dfa::LazyDfa;
+use crate::fast::lazy_dfa::LazyDfa;
+use crate::options::Options;
 use crate::{Algorithm, Alphabet, Automaton, Error, Result, StateId, Symbol};
 
 /// A string on which a machine and {aⁿbⁿ} disagree.
@@ -19,6 +30,8 @@ pub struct Mistake {
 
 /// A step of [`Pump`]. Its states are those of the machine's DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(tag = "event", content = "data", rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum PumpEvent {
     /// One more of the first symbol is read.
@@ -47,35 +60,52 @@ pub enum PumpEvent {
     },
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    /// Reading a's, until two counts meet.
+    Opening,
+    /// Reading `fewer` b's, of which `closed` are read.
+    Closing { fewer: usize, more: usize, closed: usize },
+}
+
 /// Feeds a machine a, aa, aaa… until two counts meet in one state.
+///
+/// ```
+/// use fsm_engine::{Algorithm, convert::Options, language::Pump, regex::Regex};
+/// let machine = "a*b*".parse::<Regex>()?.to_nfa()?;
+/// let mistake = Pump::new(&machine, ['a', 'b'], Options::default())?.finish()?;
+/// assert_eq!((mistake.word.as_str(), mistake.accepted), ("aab", true));
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Pump {
     dfa: LazyDfa,
-    pair: [Symbol; 2],
+    a: Symbol,
+    b: Symbol,
     state: StateId,
+    /// How many a's lead to each state met so far.
     counts: FxHashMap<StateId, usize>,
-    met: Option<(usize, usize)>,
-    closed: usize,
+    phase: Phase,
     events: Events<PumpEvent>,
 }
 
 impl Pump {
     /// `pair` is the two symbols that stand for a and b.
     pub fn new(machine: &Automaton, pair: [char; 2], options: Options) -> Result<Self> {
+        if pair[0] == pair[1] {
+            let cause = "the pigeonhole argument needs two different symbols";
+            return Err(Error::Invalid(cause.into()));
+        }
         let alphabet = machine.alphabet().join(&Alphabet::of_chars(pair));
-        let symbols = pair.map(|c| alphabet.symbol(c));
-        let ([Some(open), Some(close)], true) = (symbols, pair[0] != pair[1]) else {
-            return Err(Error::Invalid(
-                "the pigeonhole argument needs two different symbols".into(),
-            ));
-        };
+        let [a, b] = pair.map(|c| alphabet.symbol(c).expect("it has just joined the alphabet"));
+        let nfa = machine.over(&alphabet)?.without_words()?;
         Ok(Pump {
-            dfa: LazyDfa::new(&machine.over(&alphabet)?, options)?,
-            pair: [open, close],
+            dfa: LazyDfa::new(&nfa, options)?,
+            a,
+            b,
             state: LazyDfa::START,
             counts: FxHashMap::default(),
-            met: None,
-            closed: 0,
+            phase: Phase::Opening,
             events: Events::default(),
         })
     }
@@ -93,12 +123,28 @@ impl Pump {
     /// Both strings get one verdict, and this is the one that it is wrong for. It is known once
     /// the last event has been made.
     pub fn mistake(&self) -> Option<Mistake> {
-        let (fewer, more) = self.met.filter(|met| met.0 == self.closed)?;
-        let accepted = self.dfa.accepting[self.state.index()];
-        let word =
-            [vec![self.pair[0]; if accepted { more } else { fewer }], vec![self.pair[1]; fewer]]
-                .concat();
+        let Phase::Closing { fewer, more, closed } = self.phase else { return None };
+        if closed < fewer {
+            return None;
+        }
+        let accepted = self.dfa.is_accepting(self.state);
+        let opened = if accepted { more } else { fewer };
+        let mut word = vec![self.a; opened];
+        word.extend(vec![self.b; closed]);
         Some(Mistake { word: self.machine().alphabet().spell(&word), accepted })
+    }
+
+    fn read_a(&mut self) -> Result<()> {
+        self.state = self.dfa.step(self.state, self.a)?;
+        let count = self.counts.len() + 1;
+        self.events.emit(|| PumpEvent::Opened { count, state: self.state });
+        if let Some(&fewer) = self.counts.get(&self.state) {
+            self.events.emit(|| PumpEvent::Met { fewer, more: count });
+            self.phase = Phase::Closing { fewer, more: count, closed: 0 };
+        } else {
+            self.counts.insert(self.state, count);
+        }
+        Ok(())
     }
 }
 
@@ -108,22 +154,15 @@ impl Work<PumpEvent> for Pump {
     }
 
     fn work(&mut self) -> Result<()> {
-        match self.met {
-            None => {
-                self.state = self.dfa.step(self.state, self.pair[0])?;
-                let count = self.counts.len() + 1;
-                self.events.emit(|| PumpEvent::Opened { count, state: self.state });
-                if let Some(earlier) = self.counts.insert(self.state, count) {
-                    self.met = Some((earlier, count));
-                    self.events.emit(|| PumpEvent::Met { fewer: earlier, more: count });
-                }
+        match self.phase {
+            Phase::Opening => self.read_a()?,
+            Phase::Closing { fewer, more, closed } if closed < fewer => {
+                self.state = self.dfa.step(self.state, self.b)?;
+                let count = closed + 1;
+                self.events.emit(|| PumpEvent::Closed { count, state: self.state });
+                self.phase = Phase::Closing { fewer, more, closed: count };
             }
-            Some((fewer, _)) if self.closed < fewer => {
-                self.state = self.dfa.step(self.state, self.pair[1])?;
-                self.closed += 1;
-                self.events.emit(|| PumpEvent::Closed { count: self.closed, state: self.state });
-            }
-            Some(_) => self.events.end(),
+            Phase::Closing { .. } => self.events.end(),
         }
         Ok(())
     }

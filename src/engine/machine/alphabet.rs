@@ -10,6 +10,8 @@ const SMALL: usize = 8;
 
 /// One column of a transition table: an index into an [`Alphabet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct Symbol(pub(crate) u32);
 
 impl Symbol {
@@ -25,7 +27,14 @@ impl Symbol {
 pub struct Alphabet {
     classes: Vec<CharClass>,
     /// Every class's ranges, sorted, to find a character's symbol by binary search.
-    ranges: Vec<(char, char, Symbol)>,
+    ranges: Vec<SymbolRange>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct SymbolRange {
+    low: char,
+    high: char,
+    symbol: Symbol,
 }
 
 impl Alphabet {
@@ -47,37 +56,25 @@ impl Alphabet {
             return Self::of_chars(all.chars());
         }
         // Cut Unicode at every range's ends. Pieces that lie in the same classes share a colour.
-        let ranges = classes.iter().flat_map(CharClass::ranges);
-        let mut cuts: Vec<char> = ranges.flat_map(|r| [Some(r.0), after(r.1)]).flatten().collect();
-        cuts.sort_unstable();
-        cuts.dedup();
-        let (mut colours, mut last_colour) = (vec![0; cuts.len()], 0);
-        for class in &classes {
-            let mut recoloured = FxHashMap::default();
-            for &(low, high) in class.ranges() {
-                let pieces =
-                    cuts.partition_point(|&c| c < low)..cuts.partition_point(|&c| c <= high);
-                for colour in &mut colours[pieces] {
-                    *colour = *recoloured.entry(*colour).or_insert_with(|| {
-                        last_colour += 1;
-                        last_colour
-                    });
-                }
+        let cuts = cuts(&classes);
+        let mut pieces_by_colour: FxHashMap<usize, Vec<(char, char)>> = FxHashMap::default();
+        for (index, colour) in colours(&classes, &cuts).into_iter().enumerate() {
+            if colour == IN_NO_CLASS {
+                continue;
             }
-        }
-        let mut pieces: FxHashMap<usize, Vec<(char, char)>> = FxHashMap::default();
-        for (index, &colour) in colours.iter().enumerate().filter(|(_, colour)| **colour > 0) {
             let end = cuts.get(index + 1).and_then(|&next| before(next)).unwrap_or(char::MAX);
-            pieces.entry(colour).or_default().push((cuts[index], end));
+            pieces_by_colour.entry(colour).or_default().push((cuts[index], end));
         }
-        Self::of_disjoint(pieces.into_values().map(CharClass::from_ranges).collect())
+        Self::of_disjoint(pieces_by_colour.into_values().map(CharClass::from_ranges).collect())
     }
 
     fn of_disjoint(mut classes: Vec<CharClass>) -> Self {
         classes.sort_unstable();
         let mut ranges = Vec::new();
         for (index, class) in classes.iter().enumerate() {
-            ranges.extend(class.ranges().iter().map(|r| (r.0, r.1, Symbol(index as u32))));
+            for &(low, high) in class.ranges() {
+                ranges.push(SymbolRange { low, high, symbol: Symbol(index as u32) });
+            }
         }
         ranges.sort_unstable();
         Alphabet { classes, ranges }
@@ -105,16 +102,17 @@ impl Alphabet {
 
     /// The symbol that this character belongs to.
     pub fn symbol(&self, c: char) -> Option<Symbol> {
-        let index = self.ranges.partition_point(|range| range.1 < c);
-        self.ranges.get(index).filter(|range| range.0 <= c).map(|range| range.2)
+        let index = self.ranges.partition_point(|range| range.high < c);
+        self.ranges.get(index).filter(|range| range.low <= c).map(|range| range.symbol)
     }
 
     /// The symbols that share a character with this class, in order.
     pub fn symbols_in(&self, class: &CharClass) -> Vec<Symbol> {
         let mut found = Vec::new();
         for &(low, high) in class.ranges() {
-            let first = self.ranges.partition_point(|range| range.1 < low);
-            found.extend(self.ranges[first..].iter().take_while(|r| r.0 <= high).map(|r| r.2));
+            let first = self.ranges.partition_point(|range| range.high < low);
+            let overlapping = self.ranges[first..].iter().take_while(|range| range.low <= high);
+            found.extend(overlapping.map(|range| range.symbol));
         }
         found.sort_unstable();
         found.dedup();
@@ -141,11 +139,11 @@ impl Alphabet {
 
     /// Like `spell`, where any character of a class will do and one that can be seen is better.
     pub(crate) fn spell_visibly(&self, word: &[Symbol]) -> String {
-        let visible =
-            |&symbol: &Symbol| self.class(symbol).chars().take(200).find(|c| c.is_alphanumeric());
-        word.iter()
-            .map(|symbol| visible(symbol).unwrap_or_else(|| self.first_char(*symbol)))
-            .collect()
+        let visible_char = |&symbol: &Symbol| {
+            let mut candidates = self.class(symbol).chars().take(200);
+            candidates.find(|c| c.is_alphanumeric()).unwrap_or_else(|| self.first_char(symbol))
+        };
+        word.iter().map(visible_char).collect()
     }
 
     /// A symbol as people read it: `a`, `␣` for a space, or `[0-9]`.
@@ -164,6 +162,43 @@ impl Alphabet {
         }
         class.chars().map(name_of_char).collect::<Vec<_>>().join(",")
     }
+}
+
+/// The characters at which some class begins or has just ended, in order.
+fn cuts(classes: &[CharClass]) -> Vec<char> {
+    let mut cuts = Vec::new();
+    for &(low, high) in classes.iter().flat_map(CharClass::ranges) {
+        cuts.push(low);
+        if let Some(next) = after(high) {
+            cuts.push(next);
+        }
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
+}
+
+const IN_NO_CLASS: usize = 0;
+
+/// A colour for the piece that begins at each cut. Each class in turn gives its pieces new colours,
+/// one for each old colour that it covers.
+fn colours(classes: &[CharClass], cuts: &[char]) -> Vec<usize> {
+    let mut colours = vec![IN_NO_CLASS; cuts.len()];
+    let mut last_colour = IN_NO_CLASS;
+    for class in classes {
+        let mut new_colours = FxHashMap::default();
+        for &(low, high) in class.ranges() {
+            let first = cuts.partition_point(|&c| c < low);
+            let end = cuts.partition_point(|&c| c <= high);
+            for colour in &mut colours[first..end] {
+                *colour = *new_colours.entry(*colour).or_insert_with(|| {
+                    last_colour += 1;
+                    last_colour
+                });
+            }
+        }
+    }
+    colours
 }
 
 fn name_of_char(c: char) -> String {

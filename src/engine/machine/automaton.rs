@@ -8,6 +8,8 @@ use crate::{Alphabet, Builder, CharClass, Error, Result, Symbol, show};
 
 /// A state of one [`Automaton`]. Names are for people; this is the identity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct StateId(pub(crate) u32);
 
 impl StateId {
@@ -24,10 +26,14 @@ impl StateId {
 
 /// A label of several symbols. [`Automaton::word`] spells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct WordId(pub(crate) u32);
 
 /// What a transition reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum Label {
     /// One symbol.
     Symbol(Symbol),
@@ -37,8 +43,19 @@ pub enum Label {
     Epsilon,
 }
 
+impl Label {
+    /// Its symbol, if it is exactly one.
+    pub(crate) fn symbol(self) -> Option<Symbol> {
+        match self {
+            Label::Symbol(symbol) => Some(symbol),
+            Label::Word(_) | Label::Epsilon => None,
+        }
+    }
+}
+
 /// One move of a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Transition {
     /// The state that it leaves.
     pub from: StateId,
@@ -134,6 +151,11 @@ impl Automaton {
         self.0.accepting[state.index()]
     }
 
+    #[inline]
+    pub(crate) fn any_accepts(&self, states: &[StateId]) -> bool {
+        states.iter().any(|&state| self.is_accepting(state))
+    }
+
     /// The accepting states, in order.
     pub fn accepting(&self) -> impl Iterator<Item = StateId> + '_ {
         self.states().filter(|&state| self.is_accepting(state))
@@ -155,9 +177,12 @@ impl Automaton {
         &self.0.transitions
     }
 
+    /// The transitions from one entry of [`Parts::offsets`] up to another.
     #[inline]
     fn between(&self, first: usize, last: usize) -> &[Transition] {
-        &self.0.transitions[self.0.offsets[first] as usize..self.0.offsets[last] as usize]
+        let start = self.0.offsets[first] as usize;
+        let end = self.0.offsets[last] as usize;
+        &self.0.transitions[start..end]
     }
 
     /// The transitions out of a state: labelled moves, then ε-moves, each in the order given.
@@ -183,6 +208,20 @@ impl Automaton {
         self.moves(state).iter().filter(move |edge| edge.label == label).map(|edge| edge.to)
     }
 
+    /// Where a state of a deterministic machine goes on a symbol, if anywhere.
+    pub(crate) fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        self.targets(state, Label::Symbol(symbol)).next()
+    }
+
+    pub(crate) fn has_epsilon_moves(&self) -> bool {
+        self.transitions().iter().any(|edge| edge.label == Label::Epsilon)
+    }
+
+    /// Whether a deterministic machine has a move for every state and symbol.
+    pub(crate) fn is_total(&self) -> bool {
+        self.transitions().len() == self.state_count() * self.alphabet().len()
+    }
+
     /// Whether a state reads a symbol or accepts. Other states only pass control along.
     pub fn is_important(&self, state: StateId) -> bool {
         self.is_accepting(state) || !self.labelled_moves(state).is_empty()
@@ -204,18 +243,16 @@ impl Automaton {
 
     /// Several labels as the one that joined parallel edges carry: `a,b` or `[0-9],ε`.
     pub fn joined_label(&self, labels: &[Label]) -> String {
-        let symbol =
-            |label: &Label| if let Label::Symbol(symbol) = label { Some(*symbol) } else { None };
-        let symbols: Vec<_> = labels.iter().filter_map(symbol).collect();
-        let others = labels
-            .iter()
-            .filter(|label| symbol(label).is_none())
-            .map(|&label| self.label_name(label));
-        let names: Vec<_> = (!symbols.is_empty())
-            .then(|| self.alphabet().names(&symbols))
-            .into_iter()
-            .chain(others)
-            .collect();
+        let symbols: Vec<_> = labels.iter().filter_map(|label| label.symbol()).collect();
+        let mut names = Vec::new();
+        if !symbols.is_empty() {
+            names.push(self.alphabet().names(&symbols));
+        }
+        for &label in labels {
+            if label.symbol().is_none() {
+                names.push(self.label_name(label));
+            }
+        }
         names.join(",")
     }
 
@@ -229,15 +266,13 @@ impl Automaton {
         moves.chunk_by(|a, b| a.to == b.to).map(edge).collect()
     }
 
-    /// The narrowest kind that it belongs to. A deterministic machine with a missing move is an NFA.
+    /// The narrowest kind that it belongs to. A missing move makes a deterministic machine an NFA.
     pub fn kind(&self) -> Kind {
         if !self.0.words.is_empty() {
             Kind::Fa
-        } else if self.transitions().iter().any(|edge| edge.label == Label::Epsilon) {
+        } else if self.has_epsilon_moves() {
             Kind::Efa
-        } else if self.transitions().len() == self.state_count() * self.alphabet().len()
-            && self.is_deterministic()
-        {
+        } else if self.is_total() && self.is_deterministic() {
             Kind::Dfa
         } else {
             Kind::Nfa
@@ -251,26 +286,30 @@ impl Automaton {
 
     /// The first ε-move, word label or second move on one symbol.
     pub fn first_nondeterminism(&self) -> Option<Transition> {
+        // Transitions are grouped by source, so only a symbol's last reader can read it again.
         let mut last_reader = vec![None; self.alphabet().len()];
-        self.transitions().iter().copied().find(|edge| match edge.label {
-            Label::Symbol(symbol) => {
-                last_reader[symbol.index()].replace(edge.from) == Some(edge.from)
+        for &edge in self.transitions() {
+            let Label::Symbol(symbol) = edge.label else { return Some(edge) };
+            if last_reader[symbol.index()] == Some(edge.from) {
+                return Some(edge);
             }
-            _ => true,
-        })
+            last_reader[symbol.index()] = Some(edge.from);
+        }
+        None
     }
 
     /// The same machine over exactly these characters. A class on an edge keeps those that it
     /// shares with them; an edge that reads one character outside them is an error.
     pub fn with_alphabet(&self, chars: &CharClass) -> Result<Automaton> {
         let old = self.alphabet();
-        let on_edges = self.transitions().iter().filter_map(|edge| match edge.label {
-            Label::Symbol(symbol) => Some(symbol),
-            _ => None,
-        });
-        let mut read = on_edges.chain(self.0.words.iter().flatten().copied());
-        if let Some(c) = read.find_map(|s| old.class(s).single().filter(|&c| !chars.contains(c))) {
-            return Err(outside_alphabet(c));
+        let on_edges = self.transitions().iter().filter_map(|edge| edge.label.symbol());
+        let in_words = self.0.words.iter().flatten().copied();
+        for symbol in on_edges.chain(in_words) {
+            if let Some(c) = old.class(symbol).single()
+                && !chars.contains(c)
+            {
+                return Err(outside_alphabet(c));
+            }
         }
         let kept = old.symbols().map(|symbol| old.class(symbol).intersection(chars));
         self.over(&Alphabet::partition(kept.chain([chars.clone()])))

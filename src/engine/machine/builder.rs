@@ -71,6 +71,11 @@ impl Builder {
         }
     }
 
+    /// Hands over all that has been built, and leaves an empty builder.
+    pub(crate) fn take(&mut self) -> Builder {
+        std::mem::replace(self, Builder::new(Alphabet::default()))
+    }
+
     /// Records that state `i` stands for set `i` of `source`'s states.
     pub(crate) fn made_from(&mut self, source: &Automaton, sets: SetList) {
         self.origins = Some(Arc::new(Origins { names: source.0.names.clone(), sets }));
@@ -78,12 +83,13 @@ impl Builder {
 
     /// Records the names that each state stands for, as a file gives them.
     pub(crate) fn stand_for(&mut self, sets: &[Vec<String>]) {
-        let (mut names, mut ids) = (Vec::new(), FxHashMap::default());
+        let mut names = Vec::new();
+        let mut ids = FxHashMap::default();
         for name in sets.iter().flatten() {
-            ids.entry(name).or_insert_with(|| {
+            if !ids.contains_key(name) {
+                ids.insert(name, StateId::new(names.len()));
                 names.push(name.clone());
-                StateId::new(names.len() - 1)
-            });
+            }
         }
         let sets =
             SetList::of(names.len(), sets.iter().map(|set| set.iter().map(|name| ids[name])));
@@ -103,7 +109,9 @@ impl Builder {
             let states = (0..self.accepting.len()).map(StateId::new);
             self.names = states.map(|state| inherited.get(state).into()).collect();
             self.taken = self.names.iter().cloned().collect();
-            (self.origins, self.slots) = (None, Vec::new());
+            // These have an entry for every state or for none.
+            self.origins = None;
+            self.slots = Vec::new();
         }
         let mut unique = name.to_string();
         if self.taken.contains(&unique) {
@@ -139,16 +147,20 @@ impl Builder {
     /// Adds a move that reads this word: ε if it is empty. Each character must be a symbol of the
     /// alphabet by itself.
     pub fn word(&mut self, from: StateId, word: &str, to: StateId) -> Result<()> {
-        let symbol = |c| {
-            let alone = |&symbol: &Symbol| self.alphabet.class(symbol).single().is_some();
-            self.alphabet.symbol(c).filter(alone).ok_or_else(|| outside_alphabet(c))
-        };
-        let symbols = word.chars().map(symbol).collect::<Result<Vec<_>>>()?;
-        let next = WordId(self.words.len() as u32);
+        let mut symbols = Vec::new();
+        for c in word.chars() {
+            match self.alphabet.symbol(c) {
+                Some(symbol) if self.alphabet.class(symbol).single().is_some() => {
+                    symbols.push(symbol);
+                }
+                _ => return Err(outside_alphabet(c)),
+            }
+        }
+        let unused_id = WordId(self.words.len() as u32);
         let label = match symbols[..] {
             [] => Label::Epsilon,
             [symbol] => Label::Symbol(symbol),
-            _ => Label::Word(*self.words.entry(symbols).or_insert(next)),
+            _ => Label::Word(*self.words.entry(symbols).or_insert(unused_id)),
         };
         self.push(Transition { from, label, to });
         Ok(())
@@ -186,7 +198,8 @@ impl Builder {
     /// The finished machine. A transition that was added twice counts once.
     pub fn build(self, start: StateId) -> Result<Automaton> {
         self.within_limits()?;
-        let (count, mut transitions) = (self.accepting.len(), self.transitions);
+        let count = self.accepting.len();
+        let mut transitions = self.transitions;
         let foreign = |edge: &Transition| {
             edge.from.max(edge.to).index() >= count
                 || matches!(edge.label, Label::Symbol(s) if s.index() >= self.alphabet.len())
@@ -194,20 +207,12 @@ impl Builder {
         if start.index() >= count || transitions.iter().any(foreign) {
             return Err(Error::Invalid("a state or symbol belongs to another machine".into()));
         }
-        let bucket =
-            |edge: &Transition| 2 * edge.from.index() + usize::from(edge.label == Label::Epsilon);
         // A DFA arrives sorted, and so without repeats; it is the large case.
         if !transitions.is_sorted_by(|a, b| a < b) {
             transitions.sort_by_key(bucket);
             drop_repeats(&mut transitions);
         }
-        let mut offsets = vec![0u32; 2 * count + 1];
-        for edge in &transitions {
-            offsets[bucket(edge) + 1] += 1;
-        }
-        for index in 1..offsets.len() {
-            offsets[index] += offsets[index - 1];
-        }
+        let offsets = bucket_offsets(&transitions, count);
         let mut words = vec![Vec::new(); self.words.len()];
         for (word, id) in self.words {
             words[id.0 as usize] = word;
@@ -226,12 +231,32 @@ impl Builder {
     }
 }
 
+/// Each state has two buckets: one for its labelled moves, and then one for its ε-moves.
+fn bucket(edge: &Transition) -> usize {
+    2 * edge.from.index() + usize::from(edge.label == Label::Epsilon)
+}
+
+/// Where each bucket begins in a sorted list, and then where the last one ends.
+fn bucket_offsets(transitions: &[Transition], state_count: usize) -> Vec<u32> {
+    let mut offsets = vec![0; 2 * state_count + 1];
+    for edge in transitions {
+        offsets[bucket(edge) + 1] += 1;
+    }
+    for index in 1..offsets.len() {
+        offsets[index] += offsets[index - 1];
+    }
+    offsets
+}
+
 /// Keeps the first of each transition, in a list grouped by source.
 fn drop_repeats(transitions: &mut Vec<Transition>) {
-    let (mut seen, mut source) = (FxHashSet::default(), None);
+    let mut seen = FxHashSet::default();
+    let mut source = None;
     transitions.retain(|edge| {
-        if source.replace(edge.from) != Some(edge.from) {
+        if source != Some(edge.from) {
+            source = Some(edge.from);
             seen.clear();
+            // Clearing costs the set's capacity, which one large state must not set for the rest.
             seen.shrink_to(16);
         }
         seen.insert((edge.label, edge.to))

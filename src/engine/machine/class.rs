@@ -18,6 +18,9 @@ pub struct CharClass {
     ranges: Vec<(char, char)>,
 }
 
+/// A byte offset, what is wrong there, and what to write instead.
+type Fault = (usize, &'static str, &'static str);
+
 /// The next character, stepping over the surrogates.
 pub(crate) fn after(c: char) -> Option<char> {
     (c..=char::MAX).nth(1)
@@ -30,16 +33,18 @@ pub(crate) fn before(c: char) -> Option<char> {
 impl CharClass {
     /// The characters in any of these inclusive ranges.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
-        ranges.sort_unstable();
-        ranges.dedup_by(|next, kept| {
-            let touches = after(kept.1).is_none_or(|c| next.0 <= c);
-            if touches {
-                kept.1 = kept.1.max(next.1);
+        let mut sorted: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+        sorted.sort_unstable();
+        let mut merged: Vec<(char, char)> = Vec::with_capacity(sorted.len());
+        for (low, high) in sorted {
+            match merged.last_mut() {
+                Some((_, end)) if after(*end).is_none_or(|next| low <= next) => {
+                    *end = high.max(*end);
+                }
+                _ => merged.push((low, high)),
             }
-            touches
-        });
-        CharClass { ranges }
+        }
+        CharClass { ranges: merged }
     }
 
     /// Every character.
@@ -73,8 +78,8 @@ impl CharClass {
 
     /// Whether it has this character.
     pub fn contains(&self, c: char) -> bool {
-        let index = self.ranges.partition_point(|range| range.1 < c);
-        self.ranges.get(index).is_some_and(|range| range.0 <= c)
+        let index = self.ranges.partition_point(|&(_, high)| high < c);
+        self.ranges.get(index).is_some_and(|&(low, _)| low <= c)
     }
 
     /// Its character, if it has exactly one.
@@ -93,12 +98,18 @@ impl CharClass {
     /// The characters that it lacks.
     pub fn negated(&self) -> Self {
         let mut gaps = Vec::new();
-        let mut next = Some('\0');
+        let mut gap_start = Some('\0');
         for &(low, high) in &self.ranges {
-            gaps.extend(next.zip(before(low)));
-            next = after(high);
+            if let Some(start) = gap_start
+                && let Some(end) = before(low)
+            {
+                gaps.push((start, end));
+            }
+            gap_start = after(high);
         }
-        gaps.extend(next.map(|low| (low, char::MAX)));
+        if let Some(start) = gap_start {
+            gaps.push((start, char::MAX));
+        }
         Self::from_ranges(gaps)
     }
 
@@ -117,9 +128,8 @@ impl CharClass {
         Some(if letter.is_ascii_uppercase() { class.negated() } else { class })
     }
 
-    /// Reads the `[...]` that `text` starts with. Gives the class and its length in bytes, or the
-    /// offset of the fault with its cause and a suggestion.
-    pub(crate) fn parse(text: &str) -> Result<(Self, usize), (usize, &'static str, &'static str)> {
+    /// Reads the `[...]` that `text` starts with. Gives the class and its length in bytes.
+    pub(crate) fn parse(text: &str) -> Result<(Self, usize), Fault> {
         let member = |at: usize| match text[at..].chars().next() {
             None => Err((0, "this [ is never closed", r"add ], or write \[ for the symbol")),
             Some('\\') => match unescape(&text[at + 1..]) {
@@ -130,7 +140,8 @@ impl CharClass {
         };
         let negated = text.starts_with("[^");
         let first = if negated { 2 } else { 1 };
-        let (mut at, mut ranges) = (first, Vec::new());
+        let mut at = first;
+        let mut ranges = Vec::new();
         while !text[at..].starts_with(']') {
             if text[at..].starts_with("[:") && text[at..].contains(":]") {
                 return Err((
@@ -189,7 +200,8 @@ impl fmt::Display for CharClass {
         let opposite = self.negated();
         let negate = self.is_empty() || (self.is_wildcard() && !opposite.is_empty());
         f.write_str(if negate { "[^" } else { "[" })?;
-        for &(low, high) in if negate { &opposite.ranges } else { &self.ranges } {
+        let listed = if negate { &opposite } else { self };
+        for &(low, high) in &listed.ranges {
             f.write_str(&spell(low))?;
             if low != high {
                 let dash = if after(low) == Some(high) { "" } else { "-" };

@@ -1,6 +1,7 @@
 //! Which states lead to which.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
@@ -15,8 +16,11 @@ pub(crate) struct Incoming {
 
 impl Incoming {
     pub fn of(machine: &Automaton) -> Self {
+        // A counting sort. Each offset first marks its stretch's end, and falls as that is filled.
         let mut offsets = vec![0u32; machine.state_count() + 1];
-        machine.transitions().iter().for_each(|edge| offsets[edge.to.index()] += 1);
+        for edge in machine.transitions() {
+            offsets[edge.to.index()] += 1;
+        }
         for index in 1..offsets.len() {
             offsets[index] += offsets[index - 1];
         }
@@ -30,27 +34,48 @@ impl Incoming {
 
     #[inline]
     pub fn of_state(&self, state: StateId) -> &[(Label, StateId)] {
-        &self.edges[self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize]
+        let start = self.offsets[state.index()] as usize;
+        let end = self.offsets[state.index() + 1] as usize;
+        &self.edges[start..end]
+    }
+
+    pub fn sources(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
+        self.of_state(state).iter().map(|&(_, source)| source)
     }
 }
 
+/// Marks the seeds, and every state that a chain of neighbours leads to from one.
 fn flood<I: Iterator<Item = StateId>>(
-    count: usize,
+    state_count: usize,
     seeds: Vec<StateId>,
-    next: impl Fn(StateId) -> I,
+    neighbours: impl Fn(StateId) -> I,
 ) -> Vec<bool> {
-    let (mut seen, mut queue) = (vec![false; count], VecDeque::from(seeds));
-    queue.iter().for_each(|state| seen[state.index()] = true);
+    let mut seen = vec![false; state_count];
+    for seed in &seeds {
+        seen[seed.index()] = true;
+    }
+    let mut queue = VecDeque::from(seeds);
     while let Some(state) = queue.pop_front() {
-        queue.extend(next(state).filter(|s| !std::mem::replace(&mut seen[s.index()], true)));
+        for neighbour in neighbours(state) {
+            if !seen[neighbour.index()] {
+                seen[neighbour.index()] = true;
+                queue.push_back(neighbour);
+            }
+        }
     }
     seen
+}
+
+/// Marks the states that both lists mark.
+pub(crate) fn both(first: &[bool], second: &[bool]) -> Vec<bool> {
+    first.iter().zip(second).map(|(&a, &b)| a && b).collect()
 }
 
 impl Automaton {
     /// For each state, whether some path from the start gets there.
     pub fn reachable(&self) -> Vec<bool> {
-        flood(self.state_count(), vec![self.start()], |s| self.moves(s).iter().map(|edge| edge.to))
+        let targets = |state| self.moves(state).iter().map(|edge| edge.to);
+        flood(self.state_count(), vec![self.start()], targets)
     }
 
     /// For each state, whether some path from it gets to an accepting state. The others are dead.
@@ -59,13 +84,12 @@ impl Automaton {
     }
 
     pub(crate) fn live_by(&self, incoming: &Incoming) -> Vec<bool> {
-        let sources = |state| incoming.of_state(state).iter().map(|edge| edge.1);
-        flood(self.state_count(), self.accepting().collect(), sources)
+        flood(self.state_count(), self.accepting().collect(), |state| incoming.sources(state))
     }
 
     /// For each state, whether it lies on some accepting path.
     pub(crate) fn useful(&self) -> Vec<bool> {
-        self.reachable().into_iter().zip(self.live()).map(|(a, b)| a && b).collect()
+        both(&self.reachable(), &self.live())
     }
 
     /// Where these states' moves on a symbol lead, in order, before any ε-move.
@@ -84,9 +108,7 @@ impl Automaton {
             set.insert(state);
         }
         set.close(self);
-        let mut members = set.members().to_vec();
-        members.sort_unstable();
-        members
+        set.sorted()
     }
 
     /// The states on a shortest path of ε-moves from one state to another, both ends included.
@@ -94,11 +116,12 @@ impl Automaton {
         let mut came_from = FxHashMap::from_iter([(from, None)]);
         let mut queue = VecDeque::from([from]);
         while !came_from.contains_key(&to) {
-            for edge in self.epsilon_moves(queue.pop_front()?) {
-                came_from.entry(edge.to).or_insert_with(|| {
+            let state = queue.pop_front()?;
+            for edge in self.epsilon_moves(state) {
+                if let Entry::Vacant(unseen) = came_from.entry(edge.to) {
+                    unseen.insert(Some(state));
                     queue.push_back(edge.to);
-                    Some(edge.from)
-                });
+                }
             }
         }
         let mut path: Vec<_> = std::iter::successors(Some(to), |state| came_from[state]).collect();
@@ -127,10 +150,14 @@ impl Automaton {
         builder.accepting = kept.iter().map(|&state| self.is_accepting(state)).collect();
         builder.slots = kept.iter().filter_map(|s| self.0.slots.get(s.index()).copied()).collect();
         builder.keep_origins(self, &kept);
-        for edge in kept.iter().flat_map(|&s| self.moves(s)).filter(|edge| marked[edge.to.index()])
-        {
-            let (from, to) = (new_ids[edge.from.index()], new_ids[edge.to.index()]);
-            builder.copy(self, Transition { from, to, ..*edge })?;
+        for &state in &kept {
+            for edge in self.moves(state) {
+                if marked[edge.to.index()] {
+                    let from = new_ids[state.index()];
+                    let to = new_ids[edge.to.index()];
+                    builder.copy(self, Transition { from, label: edge.label, to })?;
+                }
+            }
         }
         builder.build(new_ids[self.start().index()])
     }

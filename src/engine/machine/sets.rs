@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Automaton, StateId};
+use crate::{Automaton, Limit, Result, StateId, limits};
 
 /// A set that lists its members in order of arrival, and is emptied in time for its size and not
 /// the machine's.
@@ -23,7 +23,8 @@ impl WorkSet {
     /// Whether the state was new.
     #[inline]
     pub fn insert(&mut self, state: StateId) -> bool {
-        let (word, bit) = (&mut self.bits[state.index() / 32], 1 << (state.0 % 32));
+        let word = &mut self.bits[state.index() / 32];
+        let bit = 1 << (state.0 % 32);
         let is_new = *word & bit == 0;
         if is_new {
             *word |= bit;
@@ -40,9 +41,27 @@ impl WorkSet {
         if self.members.len() > self.bits.len() {
             self.bits.fill(0);
         } else {
-            self.members.iter().for_each(|state| self.bits[state.index() / 32] = 0);
+            for state in &self.members {
+                self.bits[state.index() / 32] = 0;
+            }
         }
         self.members.clear();
+    }
+
+    /// Makes it the set of just these states.
+    #[inline]
+    pub fn reset_to(&mut self, states: &[StateId]) {
+        self.clear();
+        for &state in states {
+            self.insert(state);
+        }
+    }
+
+    /// Its members, in the machine's order.
+    pub fn sorted(&self) -> Vec<StateId> {
+        let mut members = self.members.clone();
+        members.sort_unstable();
+        members
     }
 
     pub fn retain(&mut self, keep: impl Fn(StateId) -> bool) {
@@ -86,7 +105,8 @@ impl SetList {
         states: usize,
         sets: impl IntoIterator<Item = S>,
     ) -> Self {
-        let (mut list, mut work) = (Self::new(states), WorkSet::new(states));
+        let mut list = Self::new(states);
+        let mut work = WorkSet::new(states);
         for set in sets {
             work.clear();
             for state in set {
@@ -129,7 +149,9 @@ impl SetList {
 
     #[inline]
     fn encoded(&self, set: u32) -> &[u32] {
-        &self.words[self.ends[set as usize] as usize..self.ends[set as usize + 1] as usize]
+        let start = self.ends[set as usize] as usize;
+        let end = self.ends[set as usize + 1] as usize;
+        &self.words[start..end]
     }
 
     /// A set's members, in order.
@@ -137,7 +159,9 @@ impl SetList {
     pub fn members(&self, set: u32) -> impl Iterator<Item = StateId> + '_ {
         let words = self.encoded(set);
         let is_bitmap = words.len() == self.bitmap_words;
-        let (mut next, mut bits) = (0, 0u32);
+        let mut next = 0;
+        // The members in the last word read that are still to be given.
+        let mut bits = 0u32;
         std::iter::from_fn(move || {
             while bits == 0 {
                 let word = *words.get(next)?;
@@ -154,33 +178,82 @@ impl SetList {
     }
 }
 
-/// A [`SetList`] that holds each set once.
+/// The table of known sets. It holds each set once, and a set's number is its state in the DFA.
 #[derive(Clone, Debug)]
-pub(crate) struct SetStore {
-    pub list: SetList,
-    /// Each set's hash and number. With the hash at hand, growing the table reads no set.
-    index: HashTable<(u32, u32)>,
+pub(crate) struct SetTable {
+    list: SetList,
+    index: HashTable<IndexEntry>,
+    member_count: usize,
 }
 
-impl SetStore {
+/// With the hash at hand, growing the index reads no set.
+#[derive(Clone, Copy, Debug)]
+struct IndexEntry {
+    hash: u32,
+    set: u32,
+}
+
+/// The index reads both ends of a 64-bit hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl SetTable {
     pub fn new(states: usize) -> Self {
-        SetStore { list: SetList::new(states), index: HashTable::new() }
+        SetTable { list: SetList::new(states), index: HashTable::new(), member_count: 0 }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// The room that the sets take.
+    pub fn bytes(&self) -> usize {
+        self.list.bytes()
+    }
+
+    /// Of all its sets together.
+    pub fn member_count(&self) -> usize {
+        self.member_count
+    }
+
+    /// A set's members, in order.
+    #[inline]
+    pub fn members(&self, set: StateId) -> impl Iterator<Item = StateId> + '_ {
+        self.list.members(set.0)
     }
 
     /// The set's number, and whether it is new.
     #[inline]
-    pub fn intern(&mut self, set: &WorkSet) -> (u32, bool) {
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let id = self.list.len() as u32;
+    pub fn find_or_add(&mut self, set: &WorkSet) -> (StateId, bool) {
+        // The set is stored on trial, because only its stored form can be hashed and compared.
+        let new = self.list.len() as u32;
         self.list.push(set);
-        let encoded = self.list.encoded(id);
+        let encoded = self.list.encoded(new);
         let hash = FxBuildHasher.hash_one(encoded) as u32;
-        let same = |entry: &(u32, u32)| entry.0 == hash && self.list.encoded(entry.1) == encoded;
-        if let Some(&(_, known)) = self.index.find(spread(hash), same) {
+        let same =
+            |entry: &IndexEntry| entry.hash == hash && self.list.encoded(entry.set) == encoded;
+        if let Some(&known) = self.index.find(widen(hash), same) {
             self.list.pop();
-            return (known, false);
+            return (StateId(known.set), false);
         }
-        self.index.insert_unique(spread(hash), (hash, id), |entry| spread(entry.0));
-        (id, true)
+        let entry = IndexEntry { hash, set: new };
+        self.index.insert_unique(widen(hash), entry, |entry| widen(entry.hash));
+        self.member_count += set.members.len();
+        (StateId(new), true)
+    }
+
+    pub fn within_limits(&self, max_states: usize) -> Result<()> {
+        if self.len() > max_states {
+            return Err(Limit::DfaStates(max_states).into());
+        }
+        if self.bytes() > limits::SET_BYTES || self.member_count > limits::SET_MEMBERS {
+            return Err(Limit::SetMemory.into());
+        }
+        Ok(())
+    }
+
+    pub fn into_list(self) -> SetList {
+        self.list
     }
 }

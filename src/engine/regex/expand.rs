@@ -1,6 +1,15 @@
-//! Shorthand, rewritten into the six formal forms.
+//! Shorthand, rewritten into the six formal forms: ∅, ε, a symbol, catenation, union and star.
+//!
+//! A set is a union of its symbols, `r+` is `rr*`, `r?` is `r|ε`, and `r{m,n}` is m copies of `r`
+//! and then n − m optional ones. The tree is rewritten bottom up.
+//!
+//! **Invariant.** Each rewritten node has the language that it had.
+//!
+//! **Cost.** Linear in the result, which nested repeats can make exponential in the regex.
+//!
+//! **Example.** `[ab]+` becomes `(a|b)+`, and then `(a|b)(a|b)*`.
 
-use super::{Node, NodeId, Regex};
+use super::tree::{Node, NodeId, Regex};
 use crate::algorithm::{Events, Work, iterate_events};
 use crate::{Algorithm, Result};
 
@@ -18,7 +27,8 @@ impl Regex {
 
     /// The same language in the formal forms alone, but for sets of more than 128 characters.
     pub fn formal(&self) -> Result<Regex> {
-        Ok(self.formal_up_to(self.root())?.0)
+        let (regex, _) = self.formal_up_to(self.root())?;
+        Ok(regex)
     }
 
     /// The regex with the shorthand rewritten as far as this node, and the node's place in it.
@@ -38,19 +48,25 @@ impl Regex {
         out.classes = self.classes.clone();
         let mut places: Vec<NodeId> = Vec::with_capacity(self.nodes().len());
         for id in self.nodes() {
-            let (node, span) = (self.node(id).map(|child| places[child.index()]), self.span(id));
+            let node = self.node(id).map(|child| places[child.index()]);
+            let span = self.span(id);
+            let is_chosen = chosen(id);
             match node {
-                _ if !chosen(id) => drop(out.push(node, span.clone())?),
-                Node::Class(class) => {
-                    let chars =
-                        self.class(class).chars().map(|c| out.push(Node::Char(c), span.clone()));
-                    let chars = chars.collect::<Result<Vec<_>>>()?;
+                Node::Class(class) if is_chosen => {
+                    let mut chars = Vec::new();
+                    for c in self.class(class).chars() {
+                        chars.push(out.push(Node::Char(c), span.clone())?);
+                    }
                     out.join(&chars, Node::Union)?;
                 }
-                Node::Plus(body) => out.unroll(body, 1, None, keep_optional)?,
-                Node::Optional(body) => out.unroll(body, 0, Some(1), keep_optional)?,
-                Node::Repeat(body, min, max) => out.unroll(body, min, max, keep_optional)?,
-                _ => drop(out.push(node, span.clone())?),
+                Node::Plus(body) if is_chosen => out.unroll(body, 1, None, keep_optional)?,
+                Node::Optional(body) if is_chosen => out.unroll(body, 0, Some(1), keep_optional)?,
+                Node::Repeat(body, min, max) if is_chosen => {
+                    out.unroll(body, min, max, keep_optional)?;
+                }
+                _ => {
+                    out.push(node, span.clone())?;
+                }
             }
             out.set_span(out.root(), span);
             places.push(out.root());
@@ -67,29 +83,39 @@ impl Regex {
         keep_optional: bool,
     ) -> Result<()> {
         let span = self.span(body);
-        let mut copies = Vec::new();
-        for index in 0..max.map_or(u64::from(min) + 1, u64::from) {
-            let copy = if index == 0 { body } else { self.duplicate(body)? };
-            copies.push(match max {
-                _ if index < min.into() => copy,
-                None => self.push(Node::Star(copy), span.clone())?,
-                Some(_) if keep_optional => self.push(Node::Optional(copy), span.clone())?,
-                Some(_) => {
-                    let epsilon = self.push(Node::Epsilon, span.clone())?;
-                    self.push(Node::Union(copy, epsilon), span.clone())?
-                }
-            });
-        }
-        if self.join(&copies, Node::Concat)?.is_none() {
+        let copy_count = match max {
+            Some(max) => u64::from(max),
+            None => u64::from(min) + 1,
+        };
+        if copy_count == 0 {
             self.pop_subtree();
             self.push(Node::Epsilon, span)?;
+            return Ok(());
         }
+        let mut factors = Vec::new();
+        for index in 0..copy_count {
+            let copy = if index == 0 { body } else { self.duplicate(body)? };
+            let factor = if index < u64::from(min) {
+                copy
+            } else if max.is_none() {
+                self.push(Node::Star(copy), span.clone())?
+            } else if keep_optional {
+                self.push(Node::Optional(copy), span.clone())?
+            } else {
+                let epsilon = self.push(Node::Epsilon, span.clone())?;
+                self.push(Node::Union(copy, epsilon), span.clone())?
+            };
+            factors.push(factor);
+        }
+        self.join(&factors, Node::Concat)?;
         Ok(())
     }
 }
 
 /// A step of [`Expansion`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(tag = "event", content = "data", rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum ExpansionEvent {
     /// A node joins the tree, after its children.
@@ -98,18 +124,53 @@ pub enum ExpansionEvent {
     Expanded(NodeId),
 }
 
+/// As its index, for the events that name a node.
+#[cfg(feature = "serde")]
+impl serde::Serialize for NodeId {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(self.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    Parse(NodeId),
+    Expand(NodeId),
+}
+
+const FIRST_NODE: NodeId = NodeId(0);
+
 /// A regex's tree growing bottom up, and then its shorthand expanding.
+///
+/// ```
+/// use fsm_engine::regex::{Expansion, ExpansionEvent, Notation, Regex};
+/// let regex: Regex = "[ab]+".parse()?;
+/// let mut stages = Vec::new();
+/// for event in Expansion::new(&regex) {
+///     if let ExpansionEvent::Expanded(node) = event? {
+///         let (so_far, _) = regex.formal_up_to(node)?;
+///         stages.push(so_far.print(&Notation::default())?);
+///     }
+/// }
+/// assert_eq!(stages, ["(a|b)+", "(a|b)(a|b)*"]);
+/// # Ok::<(), fsm_engine::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Expansion {
     regex: Regex,
-    next: usize,
+    phase: Phase,
     events: Events<ExpansionEvent>,
 }
 
 impl Expansion {
     /// Starts before the first leaf.
     pub fn new(regex: &Regex) -> Self {
-        Expansion { regex: regex.clone(), next: 0, events: Events::default() }
+        let phase = Phase::Parse(FIRST_NODE);
+        Expansion { regex: regex.clone(), phase, events: Events::default() }
+    }
+
+    fn node_after(&self, node: NodeId) -> Option<NodeId> {
+        (node != self.regex.root()).then_some(NodeId(node.0 + 1))
     }
 }
 
@@ -119,15 +180,24 @@ impl Work<ExpansionEvent> for Expansion {
     }
 
     fn work(&mut self) -> Result<()> {
-        let count = self.regex.nodes().len();
-        let id = NodeId((self.next % count) as u32);
-        match self.next / count {
-            0 => self.events.emit(|| ExpansionEvent::Parsed(id)),
-            1 if self.regex.is_shorthand(id) => self.events.emit(|| ExpansionEvent::Expanded(id)),
-            1 => {}
-            _ => self.events.end(),
+        match self.phase {
+            Phase::Parse(node) => {
+                self.events.emit(|| ExpansionEvent::Parsed(node));
+                self.phase = match self.node_after(node) {
+                    Some(next) => Phase::Parse(next),
+                    None => Phase::Expand(FIRST_NODE),
+                };
+            }
+            Phase::Expand(node) => {
+                if self.regex.is_shorthand(node) {
+                    self.events.emit(|| ExpansionEvent::Expanded(node));
+                }
+                match self.node_after(node) {
+                    Some(next) => self.phase = Phase::Expand(next),
+                    None => self.events.end(),
+                }
+            }
         }
-        self.next += 1;
         Ok(())
     }
 }

@@ -1,18 +1,19 @@
-//! A DFA whose states are made only when something asks for them. The subset construction, the DFA
-//! run, the products and the pigeonhole argument all stand on it.
+//! A DFA whose states are made only when something asks for them. The DFA run, the products, the
+//! pigeonhole argument and the tuned subset construction all stand on it.
+//!
+//! A state is a closed set of NFA states, numbered in the order in which it was first asked for.
+//! Moves are not remembered here, since each user wants them in a different shape.
 
-use crate::convert::{Closure, Options};
-use crate::machine::sets::{SetStore, WorkSet};
-use crate::{Automaton, Label, Limit, Result, StateId, Symbol, limits};
+use crate::machine::sets::{SetTable, WorkSet};
+use crate::options::{Closure, Options};
+use crate::{Automaton, Label, Result, StateId, Symbol};
 
 #[derive(Clone, Debug)]
 pub(crate) struct LazyDfa {
     /// Has no word labels.
     pub nfa: Automaton,
-    pub sets: SetStore,
+    pub sets: SetTable,
     pub accepting: Vec<bool>,
-    /// Of all its sets together.
-    pub member_count: usize,
     options: Options,
     has_epsilon: bool,
     work: WorkSet,
@@ -24,20 +25,19 @@ pub(crate) struct LazyDfa {
 impl LazyDfa {
     pub const START: StateId = StateId(0);
 
-    pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
-        let nfa = machine.without_words()?;
+    /// The NFA has no word labels.
+    pub fn new(nfa: &Automaton, options: Options) -> Result<Self> {
         let mut dfa = LazyDfa {
-            sets: SetStore::new(nfa.state_count()),
+            nfa: nfa.clone(),
+            sets: SetTable::new(nfa.state_count()),
             accepting: Vec::new(),
-            member_count: 0,
             options,
-            has_epsilon: nfa.transitions().iter().any(|edge| edge.label == Label::Epsilon),
+            has_epsilon: nfa.has_epsilon_moves(),
             work: WorkSet::new(nfa.state_count()),
             buckets: vec![Vec::new(); nfa.alphabet().len()],
             empty: None,
-            nfa,
         };
-        dfa.state_of(&[dfa.nfa.start()])?;
+        dfa.state_of(&[nfa.start()])?;
         Ok(dfa)
     }
 
@@ -46,56 +46,46 @@ impl LazyDfa {
     }
 
     pub fn members(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
-        self.sets.list.members(state.0)
+        self.sets.members(state)
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting[state.index()]
     }
 
     /// Drops every state but the start and this one, and gives this one's new id.
     pub fn forget_all_but(&mut self, state: StateId) -> Result<StateId> {
         let members: Vec<_> = self.members(state).collect();
-        self.sets = SetStore::new(self.nfa.state_count());
+        self.sets = SetTable::new(self.nfa.state_count());
         self.accepting.clear();
-        (self.empty, self.member_count) = (None, 0);
+        self.empty = None;
         self.state_of(&[self.nfa.start()])?;
         self.state_of(&members)
     }
 
     /// The state for the closure of these NFA states.
     fn state_of(&mut self, states: &[StateId]) -> Result<StateId> {
-        if let (Some(empty), []) = (self.empty, states) {
+        if states.is_empty()
+            && let Some(empty) = self.empty
+        {
             return Ok(empty);
         }
-        self.work.clear();
-        for &state in states {
-            self.work.insert(state);
-        }
+        self.work.reset_to(states);
         if self.has_epsilon {
             self.work.close(&self.nfa);
         }
         if self.options.closure == Closure::Important {
             self.work.retain(|state| self.nfa.is_important(state));
         }
-        let (id, is_new) = self.sets.intern(&self.work);
+        let (state, is_new) = self.sets.find_or_add(&self.work);
         if is_new {
-            self.member_count += self.work.members().len();
-            self.accepting.push(self.work.members().iter().any(|&s| self.nfa.is_accepting(s)));
+            self.accepting.push(self.nfa.any_accepts(self.work.members()));
             if self.work.members().is_empty() {
-                self.empty = Some(StateId(id));
+                self.empty = Some(state);
             }
-            self.within_limits()?;
+            self.sets.within_limits(self.options.max_states)?;
         }
-        Ok(StateId(id))
-    }
-
-    fn within_limits(&self) -> Result<()> {
-        if self.len() > self.options.max_states {
-            Err(Limit::DfaStates(self.options.max_states).into())
-        } else if self.sets.list.bytes() > limits::SET_BYTES
-            || self.member_count > limits::SET_MEMBERS
-        {
-            Err(Limit::SetMemory.into())
-        } else {
-            Ok(())
-        }
+        Ok(state)
     }
 
     /// Where a state goes on one symbol.
@@ -118,7 +108,7 @@ impl LazyDfa {
         skip_empty: bool,
         row: &mut Vec<(Symbol, StateId)>,
     ) -> Result<()> {
-        for member in self.sets.list.members(state.0) {
+        for member in self.sets.members(state) {
             for edge in self.nfa.labelled_moves(member) {
                 if let Label::Symbol(symbol) = edge.label {
                     self.buckets[symbol.index()].push(edge.to);
@@ -128,7 +118,9 @@ impl LazyDfa {
         row.clear();
         let mut buckets = std::mem::take(&mut self.buckets);
         let filled = self.fill_row(&buckets, skip_empty, row);
-        buckets.iter_mut().for_each(Vec::clear);
+        for bucket in &mut buckets {
+            bucket.clear();
+        }
         self.buckets = buckets;
         filled
     }
@@ -141,14 +133,15 @@ impl LazyDfa {
     ) -> Result<()> {
         for symbol in self.nfa.alphabet().symbols() {
             let reached = &buckets[symbol.index()];
-            match row.last() {
-                _ if skip_empty && reached.is_empty() => {}
-                // In a large alphabet most symbols act like the one before, and closures are dear.
-                Some(&(before, to)) if buckets[before.index()] == *reached => {
-                    row.push((symbol, to))
-                }
-                _ => row.push((symbol, self.state_of(reached)?)),
+            if skip_empty && reached.is_empty() {
+                continue;
             }
+            let to = match row.last() {
+                // In a large alphabet most symbols act like the one before, and closures are dear.
+                Some(&(before, to)) if buckets[before.index()] == *reached => to,
+                _ => self.state_of(reached)?,
+            };
+            row.push((symbol, to));
         }
         Ok(())
     }
