@@ -1,126 +1,98 @@
 //! Every conversion keeps the language, whether it is watched or not.
 
 use fsm_engine::convert::*;
-use fsm_engine::format::{self, Format};
 use fsm_engine::regex::{Notation, Regex, Syntax};
 use fsm_engine::{Algorithm, Automaton, Kind};
+use proptest::prelude::*;
 
-use crate::random;
 use crate::reference::{
-    accepts, assert_language, has_no_equal_states, is_accepted_from_just_one, nfa, read,
+    accepts, assert_language, has_no_equal_states, is_accepted_from_just_one, json, nfa, read,
 };
-
-fn variants() -> impl Iterator<Item = Options> {
-    (0..8).map(|bits| {
-        let mut options = Options::default();
-        options.partial = bits & 1 != 0;
-        options.keep_unreachable = bits & 2 != 0;
-        options.closure = if bits & 4 != 0 { Closure::Important } else { Closure::Full };
-        options
-    })
-}
+use crate::strategies::{self, Machine};
 
 /// The result, which must be the same with every event taken as with none.
 fn result<A: Algorithm<Output = Automaton>>(make: impl Fn() -> fsm_engine::Result<A>) -> Automaton {
     let mut watched = make().unwrap();
-    watched.by_ref().for_each(|event| drop(event.unwrap()));
-    let [watched, unwatched] =
-        [watched, make().unwrap()].map(|algorithm| algorithm.finish().unwrap());
-    assert_eq!(
-        format::write(&watched, Format::Json).unwrap(),
-        format::write(&unwatched, Format::Json).unwrap()
-    );
+    for event in watched.by_ref() {
+        event.unwrap();
+    }
+    let watched = watched.finish().unwrap();
+    let unwatched = make().unwrap().finish().unwrap();
+    assert_eq!(json(&watched), json(&unwatched));
     watched
 }
 
-#[test]
-fn conversions_keep_the_language_and_give_the_kind_promised() {
-    for (seed, mut rng) in random::seeded(150).enumerate() {
-        let machine = &random::machine(&mut rng);
-        for options in variants() {
-            let no_epsilon = result(|| EpsilonRemoval::new(machine, options));
-            assert!(matches!(no_epsilon.kind(), Kind::Nfa | Kind::Dfa));
-            let mut dfas = vec![
-                result(|| SubsetConstruction::new(machine, options)),
-                result(|| Minimisation::new(machine, options)),
-            ];
-            dfas.extend(
-                (no_epsilon.state_count() <= 5 && seed % 5 == 0)
-                    .then(|| result(|| Powerset::new(machine, options))),
-            );
-            for dfa in &dfas {
-                assert!(
-                    if options.partial { dfa.is_deterministic() } else { dfa.kind() == Kind::Dfa },
-                    "seed {seed}"
-                );
-            }
-            for converted in
-                dfas.iter().chain([&no_epsilon, &result(|| Ok(WordSplitting::new(machine)))])
-            {
-                assert_language(
-                    converted,
-                    "ab",
-                    5,
-                    |word| accepts(machine, word),
-                    &format!("seed {seed}, {options:?}"),
-                );
-            }
-        }
+fn assert_eliminated_in_each_notation(machine: &Automaton) {
+    let regex = Elimination::new(machine).unwrap().finish().unwrap();
+    for syntax in [Syntax::Lecture, Syntax::Textbook, Syntax::Unix] {
+        let text = regex.print(&Notation::new(syntax)).unwrap();
+        let again = Regex::parse(&text, &Notation::new(syntax)).unwrap().to_nfa().unwrap();
+        assert_language(&again, "ab", 5, |word| accepts(machine, word), &text);
     }
 }
 
-#[test]
-fn minimal_dfas_are_minimal_and_each_split_has_a_true_witness() {
-    for (seed, mut rng) in random::seeded(400).enumerate() {
-        let machine = &random::machine_of(&mut rng, 9, &["q"], &["a", "b", "c", "a", "b", ""]);
-        let mut partial = Options::default();
-        partial.partial = true;
-        let dfa =
-            machine.determinised(if seed % 2 == 0 { partial } else { Options::default() }).unwrap();
+proptest! {
+    #![proptest_config(strategies::seeded(400))]
+
+    #[test]
+    fn conversions_keep_the_language_and_give_the_kind_promised(
+        Machine(machine) in strategies::machine(),
+        options in strategies::options(),
+    ) {
+        let member = |word: &str| accepts(&machine, word);
+        let no_words = result(|| Ok(WordSplitting::new(&machine)));
+        prop_assert_ne!(no_words.kind(), Kind::Fa);
+        assert_language(&no_words, "ab", 5, member, "word splitting");
+
+        let no_epsilon = result(|| EpsilonRemoval::new(&machine, options));
+        prop_assert!(matches!(no_epsilon.kind(), Kind::Nfa | Kind::Dfa));
+        assert_language(&no_epsilon, "ab", 5, member, "ε-removal");
+
+        let mut dfas = vec![
+            ("subsets", result(|| SubsetConstruction::new(&machine, options))),
+            ("minimisation", result(|| Minimisation::new(&machine, options))),
+        ];
+        if no_words.state_count() <= 7 {
+            dfas.push(("power set", result(|| Powerset::new(&machine, options))));
+        }
+        for (name, dfa) in dfas {
+            prop_assert!(dfa.is_deterministic(), "{}", name);
+            prop_assert!(options.partial || dfa.kind() == Kind::Dfa, "{}", name);
+            assert_language(&dfa, "ab", 5, member, name);
+        }
+    }
+
+    #[test]
+    fn minimal_dfas_are_minimal_and_each_split_has_a_true_witness(
+        Machine(machine) in strategies::larger_machine(),
+        options in strategies::options(),
+    ) {
+        let dfa = machine.determinised(options).unwrap();
         let minimal = result(|| Minimisation::new(&dfa, Options::default()));
-        assert!(
-            has_no_equal_states(&minimal) && minimal.reachable().iter().all(|&reached| reached),
-            "seed {seed}"
-        );
-        assert_language(&minimal, "abc", 4, |word| accepts(machine, word), &format!("seed {seed}"));
+        prop_assert!(has_no_equal_states(&minimal));
+        prop_assert!(minimal.reachable().iter().all(|&reached| reached));
+        assert_language(&minimal, "abc", 4, |word| accepts(&machine, word), "minimisation");
         let mut minimisation = Minimisation::new(&dfa, Options::default()).unwrap();
         while let Some(event) = minimisation.next() {
             if let MinimisationEvent::Split { symbol, parts, .. } = event.unwrap() {
                 let pair = [parts[0].members[0], parts[1].members[0]];
                 let word = minimisation.telling_string(pair[0], pair[1], symbol).unwrap();
-                assert!(is_accepted_from_just_one(&dfa, pair, &word), "seed {seed}");
+                prop_assert!(is_accepted_from_just_one(&dfa, pair, &word));
             }
         }
     }
-}
 
-#[test]
-fn elimination_prints_a_regex_for_the_same_language_in_each_notation() {
-    for (seed, mut rng) in random::seeded(600).enumerate() {
-        let machine = &if seed % 2 == 0 {
-            random::machine(&mut rng)
-        } else {
-            RegexToNfa::new(
-                &random::regex(&mut rng, 4).0.parse().unwrap(),
-                Construction::Thompson,
-                Some(&"ab".chars().collect()),
-            )
-            .unwrap()
-            .finish()
-            .unwrap()
-        };
-        let regex = Elimination::new(machine).unwrap().finish().unwrap();
-        for syntax in [Syntax::Lecture, Syntax::Textbook, Syntax::Unix] {
-            let text = regex.print(&Notation::new(syntax)).unwrap();
-            let again = Regex::parse(&text, &Notation::new(syntax)).unwrap().to_nfa().unwrap();
-            assert_language(
-                &again,
-                "ab",
-                5,
-                |word| accepts(machine, word),
-                &format!("seed {seed}: {text}"),
-            );
-        }
+    #[test]
+    fn elimination_keeps_the_language_of_any_machine(Machine(machine) in strategies::machine()) {
+        assert_eliminated_in_each_notation(&machine);
+    }
+
+    #[test]
+    fn elimination_keeps_the_language_of_a_regex(regex in strategies::regex(4)) {
+        let regex = regex.ours.parse().unwrap();
+        let alphabet = "ab".chars().collect();
+        let construction = RegexToNfa::new(&regex, Construction::Thompson, Some(&alphabet));
+        assert_eliminated_in_each_notation(&construction.unwrap().finish().unwrap());
     }
 }
 

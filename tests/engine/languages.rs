@@ -3,9 +3,10 @@
 use fsm_engine::convert::Options;
 use fsm_engine::language::*;
 use fsm_engine::{Algorithm, Automaton};
+use proptest::prelude::*;
 
-use crate::random;
 use crate::reference::{accepts, assert_language, nfa, words};
+use crate::strategies::{self, Machine};
 
 fn in_star(machine: &Automaton, word: &str) -> bool {
     word.is_empty()
@@ -13,63 +14,69 @@ fn in_star(machine: &Automaton, word: &str) -> bool {
             .any(|cut| accepts(machine, &word[..cut]) && in_star(machine, &word[cut..]))
 }
 
-#[test]
-fn closure_operations_match_their_definitions_over_different_alphabets() {
-    let options = Options::default();
-    for (seed, mut rng) in random::seeded(200).enumerate() {
-        let (a, b) = (
-            &random::machine(&mut rng),
-            &random::machine_of(&mut rng, 4, &["q", "new"], &["b", "c", "", "bc"]),
-        );
-        let check = |result: fsm_engine::Result<Automaton>,
-                     name: &str,
-                     member: &dyn Fn(&str) -> bool| {
-            assert_language(&result.unwrap(), "abc", 4, member, &format!("{name}, seed {seed}"));
-        };
-        check(Rewiring::complement(a, options).unwrap().finish(), "complement", &|w| {
-            !w.contains('c') && !accepts(a, w)
-        });
-        check(Rewiring::reverse(a).unwrap().finish(), "reverse", &|w| {
-            accepts(a, &w.chars().rev().collect::<String>())
-        });
-        check(Rewiring::star(a).unwrap().finish(), "star", &|w| in_star(a, w));
-        check(Rewiring::union(a, b).unwrap().finish(), "union", &|w| {
-            accepts(a, w) || accepts(b, w)
-        });
-        check(Rewiring::concat(a, b).unwrap().finish(), "concat", &|w| {
-            (0..=w.len()).any(|cut| accepts(a, &w[..cut]) && accepts(b, &w[cut..]))
-        });
-        check(Product::intersection(a, b, options).unwrap().finish(), "intersection", &|w| {
-            accepts(a, w) && accepts(b, w)
-        });
-        check(Product::difference(a, b, options).unwrap().finish(), "difference", &|w| {
-            accepts(a, w) && !accepts(b, w)
-        });
-    }
+#[track_caller]
+fn assert_builds(
+    algorithm: fsm_engine::Result<impl Algorithm<Output = Automaton>>,
+    name: &str,
+    member: impl Fn(&str) -> bool,
+) {
+    assert_language(&algorithm.unwrap().finish().unwrap(), "abc", 4, member, name);
 }
 
-#[test]
-fn counterexamples_and_shortest_strings_are_the_first_in_order() {
-    let all = words("ab", 8);
-    for (seed, mut rng) in random::seeded(200).enumerate() {
-        let (a, b) = (&random::machine(&mut rng), &random::machine(&mut rng));
+fn assert_pump_finds_a_real_mistake(machine: &Automaton) {
+    let mistake = Pump::new(machine, ['a', 'b'], Options::default()).unwrap().finish().unwrap();
+    let half = mistake.word.len() / 2;
+    let is_member = half > 0 && mistake.word == "a".repeat(half) + &"b".repeat(half);
+    assert_eq!(accepts(machine, &mistake.word), mistake.accepted, "{mistake:?}");
+    assert_ne!(is_member, mistake.accepted, "{mistake:?}");
+}
+
+proptest! {
+    #![proptest_config(strategies::seeded(200))]
+
+    #[test]
+    fn closure_operations_match_their_definitions_over_different_alphabets(
+        Machine(a) in strategies::machine(),
+        Machine(b) in strategies::machine_of(4, &["q", "new"], &["b", "c", "", "bc"]),
+        options in strategies::options(),
+    ) {
+        let in_a = |word: &str| accepts(&a, word);
+        let in_b = |word: &str| accepts(&b, word);
+        let in_complement = |word: &str| !word.contains('c') && !in_a(word);
+        let in_reverse = |word: &str| in_a(&word.chars().rev().collect::<String>());
+        let in_concat = |w: &str| (0..=w.len()).any(|cut| in_a(&w[..cut]) && in_b(&w[cut..]));
+        assert_builds(Rewiring::complement(&a, options), "complement", in_complement);
+        assert_builds(Rewiring::reverse(&a), "reverse", in_reverse);
+        assert_builds(Rewiring::star(&a), "star", |w| in_star(&a, w));
+        assert_builds(Rewiring::union(&a, &b), "union", |w| in_a(w) || in_b(w));
+        assert_builds(Rewiring::concat(&a, &b), "concat", in_concat);
+        assert_builds(Product::intersection(&a, &b, options), "both", |w| in_a(w) && in_b(w));
+        assert_builds(Product::difference(&a, &b, options), "difference", |w| in_a(w) && !in_b(w));
+    }
+
+    #[test]
+    fn counterexamples_and_shortest_strings_are_the_first_in_order(
+        Machine(a) in strategies::machine(),
+        Machine(b) in strategies::machine(),
+    ) {
+        let options = Options::default();
+        let all = words("ab", 8);
         let first = |test: &dyn Fn(&str) -> bool| all.iter().find(|word| test(word)).cloned();
-        let found = Equivalence::new(a, b, Options::default()).unwrap().finish().unwrap();
-        assert_eq!(
-            found.as_ref().map(|found| found.word.clone()),
-            first(&|w| accepts(a, w) != accepts(b, w)),
-            "seed {seed}"
-        );
-        assert!(
-            found.is_none_or(|found| accepts(a, &found.word) == (found.accepted_by == Side::First))
-        );
-        assert_eq!(a.shortest_accepted().unwrap(), first(&|w| accepts(a, w)), "seed {seed}");
-        assert_eq!(
-            a.shortest_rejected(Options::default()).unwrap(),
-            first(&|w| !accepts(a, w)),
-            "seed {seed}"
-        );
-        assert_eq!(a.accepts_nothing(), first(&|w| accepts(a, w)).is_none());
+        let found = Equivalence::new(&a, &b, options).unwrap().finish().unwrap();
+        if let Some(found) = &found {
+            prop_assert_eq!(accepts(&a, &found.word), found.accepted_by == Side::First);
+        }
+        let first_difference = first(&|word| accepts(&a, word) != accepts(&b, word));
+        prop_assert_eq!(found.map(|found| found.word), first_difference);
+        let first_accepted = first(&|word| accepts(&a, word));
+        prop_assert_eq!(a.accepts_nothing(), first_accepted.is_none());
+        prop_assert_eq!(a.shortest_accepted().unwrap(), first_accepted);
+        prop_assert_eq!(a.shortest_rejected(options).unwrap(), first(&|word| !accepts(&a, word)));
+    }
+
+    #[test]
+    fn the_pigeonhole_argument_always_finds_a_mistake(Machine(machine) in strategies::machine()) {
+        assert_pump_finds_a_real_mistake(&machine);
     }
 }
 
@@ -88,19 +95,8 @@ fn only_a_useful_cycle_that_reads_makes_a_language_infinite() {
 }
 
 #[test]
-fn the_pigeonhole_argument_always_finds_a_real_mistake() {
-    let machines = random::seeded(200)
-        .map(|mut rng| random::machine(&mut rng))
-        .chain(["a*b*", "ab|aabb|aaabbb", "c"].map(nfa));
-    for machine in machines {
-        let mistake =
-            Pump::new(&machine, ['a', 'b'], Options::default()).unwrap().finish().unwrap();
-        let half = mistake.word.len() / 2;
-        let is_member = half > 0 && mistake.word == "a".repeat(half) + &"b".repeat(half);
-        assert_eq!(
-            (accepts(&machine, &mistake.word), !is_member),
-            (mistake.accepted, mistake.accepted),
-            "{mistake:?}"
-        );
+fn the_pigeonhole_argument_beats_near_misses_and_other_alphabets() {
+    for regex in ["a*b*", "ab|aabb|aaabbb", "c"] {
+        assert_pump_finds_a_real_mistake(&nfa(regex));
     }
 }

@@ -1,5 +1,6 @@
 //! The engine, through its public API.
 
+mod choices;
 mod conversions;
 mod diagrams;
 mod formats;
@@ -9,4 +10,9 @@ mod notations;
 mod random;
 mod reference;
 mod runs;
+#[cfg(feature = "serde")]
+mod serialised;
+mod strategies;
+mod threads;
+mod twins;
 mod worked;

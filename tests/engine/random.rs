@@ -33,7 +33,7 @@ pub fn regex(rng: &mut Rng, depth: u32) -> (String, String) {
     (format!("({ours}{sign}{other})"), format!("(?:{theirs}{sign}{their_other})"))
 }
 
-/// Up to so many states, with ε-cycles, word labels, dead and unreachable states, or none accepting.
+/// Up to so many states, with ε-cycles, word labels, dead and unreachable states, or no accepting.
 pub fn machine_of(rng: &mut Rng, most_states: usize, names: &[&str], labels: &[&str]) -> Automaton {
     let mut builder = Builder::new(Alphabet::of_chars(labels.concat().chars()));
     let states: Vec<_> = (0..rng.usize(1..=most_states))

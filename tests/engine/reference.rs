@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fsm_engine::format::{self, Content, ReadOptions};
+use fsm_engine::format::{self, Content, Format, ReadOptions};
 use fsm_engine::regex::Regex;
 use fsm_engine::{Automaton, Label, StateId};
 
@@ -21,6 +21,10 @@ pub fn nfa(regex: &str) -> Automaton {
     regex.parse::<Regex>().unwrap().to_nfa().unwrap()
 }
 
+pub fn json(machine: &Automaton) -> String {
+    format::write(machine, Format::Json).unwrap()
+}
+
 pub fn example(name: &str) -> Automaton {
     let file = include_str!("../../assets/examples.toml");
     let entry = file
@@ -32,20 +36,23 @@ pub fn example(name: &str) -> Automaton {
 
 /// Every string over these symbols up to a length: shortest first, and then in alphabet order.
 pub fn words(symbols: &str, longest: usize) -> Vec<String> {
-    let longer = |words: &Vec<String>| {
-        Some(
-            words
-                .iter()
-                .flat_map(|word| symbols.chars().map(move |c| format!("{word}{c}")))
-                .collect(),
-        )
-    };
-    std::iter::successors(Some(vec![String::new()]), longer).take(longest + 1).flatten().collect()
+    let mut all = vec![String::new()];
+    let mut last_round = 0..1;
+    for _ in 0..longest {
+        for index in last_round.clone() {
+            for c in symbols.chars() {
+                all.push(format!("{}{c}", all[index]));
+            }
+        }
+        last_round = last_round.end..all.len();
+    }
+    all
 }
 
 fn accepts_from(machine: &Automaton, start: StateId, word: &str) -> bool {
     let word: Vec<char> = word.chars().collect();
-    let (mut todo, mut seen) = (vec![(start, 0)], BTreeSet::new());
+    let mut todo = vec![(start, 0)];
+    let mut seen = BTreeSet::new();
     while let Some((state, at)) = todo.pop() {
         if !seen.insert((state, at)) {
             continue;

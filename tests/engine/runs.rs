@@ -3,9 +3,10 @@
 use fsm_engine::convert::{Construction, Options, RegexToNfa};
 use fsm_engine::run::*;
 use fsm_engine::{Algorithm, Automaton};
+use proptest::prelude::*;
 
-use crate::random;
 use crate::reference::{accepts, nfa, words};
+use crate::strategies::{self, Machine};
 
 const ENGINES: [Option<Engine>; 4] =
     [None, Some(Engine::Parallel), Some(Engine::Backtrack), Some(Engine::Dfa)];
@@ -46,39 +47,54 @@ fn assert_all_engines(
     }
 }
 
-#[test]
-fn every_engine_and_construction_agrees_with_regex_automata() {
-    let inputs = words("abé", 3);
-    for mut rng in random::seeded(300) {
-        let (ours, theirs) = random::regex(&mut rng, 3);
-        let oracle = regex_automata::meta::Regex::new(&format!("^(?:{theirs})$")).unwrap();
+proptest! {
+    #![proptest_config(strategies::seeded(300))]
+
+    #[test]
+    fn every_engine_and_construction_agrees_with_regex_automata(regex in strategies::regex(3)) {
+        let inputs = words("abé", 3);
+        let oracle = regex_automata::meta::Regex::new(&format!("^(?:{})$", regex.theirs)).unwrap();
+        let regex = regex.ours.parse().unwrap();
         for construction in [Construction::Compact, Construction::Sipser, Construction::Thompson] {
-            let machine = RegexToNfa::new(&ours.parse().unwrap(), construction, None)
-                .unwrap()
-                .finish()
-                .unwrap();
-            assert_all_engines(
-                &machine,
-                &inputs,
-                |word| oracle.is_match(word),
-                &format!("{ours} by {construction:?}"),
-            );
+            let machine = RegexToNfa::new(&regex, construction, None).unwrap().finish().unwrap();
+            let context = format!("{construction:?}");
+            assert_all_engines(&machine, &inputs, |word| oracle.is_match(word), &context);
         }
+    }
+
+    #[test]
+    fn every_engine_agrees_with_the_reference(Machine(machine) in strategies::machine()) {
+        assert_all_engines(&machine, &words("ab", 4), |word| accepts(&machine, word), "a machine");
     }
 }
 
-#[test]
-fn every_engine_agrees_with_the_reference_on_machines() {
-    let inputs = words("ab", 4);
-    for (seed, mut rng) in random::seeded(300).enumerate() {
-        let machine = random::machine(&mut rng);
-        assert_all_engines(
-            &machine,
-            &inputs,
-            |word| accepts(&machine, word),
-            &format!("seed {seed}"),
-        );
+/// The position after each event. The verdict must come with the last, and `finish` must give it
+/// from any step.
+fn positions<R: Run + Iterator>(start: impl Fn() -> R, verdict: Verdict) -> Vec<usize> {
+    let event_count = start().count();
+    let mut positions = Vec::new();
+    for taken in 0..=event_count {
+        let mut run = start();
+        assert_eq!(run.by_ref().take(taken).count(), taken);
+        assert_eq!(run.verdict(), (taken == event_count).then_some(verdict));
+        positions.push(run.input_position());
+        assert_eq!(run.finish().unwrap(), verdict);
+        assert_eq!(run.verdict(), Some(verdict));
+        assert!(run.next().is_none());
     }
+    positions.dedup();
+    positions
+}
+
+#[test]
+fn each_run_knows_its_position_and_verdict() {
+    let machine = nfa("ab|ac");
+    let parallel = || ParallelRun::new(&machine, "ac").unwrap();
+    let backtrack = || BacktrackRun::new(&machine, "ac").unwrap();
+    let dfa = || DfaRun::new(&machine, "acx", Options::default()).unwrap();
+    assert_eq!(positions(parallel, Verdict::Accept), [0, 1, 2]);
+    assert_eq!(positions(backtrack, Verdict::Accept), [0, 1, 0, 1, 2]);
+    assert_eq!(positions(dfa, Verdict::Foreign('x')), [0, 1, 2]);
 }
 
 #[test]

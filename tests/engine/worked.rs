@@ -14,7 +14,8 @@ fn built(regex: &str, construction: Construction) -> Automaton {
 
 fn options(closure: Closure, partial: bool) -> Options {
     let mut options = Options::default();
-    (options.closure, options.partial) = (closure, partial);
+    options.closure = closure;
+    options.partial = partial;
     options
 }
 
@@ -66,7 +67,8 @@ fn a_dfa_makes_one_move_a_symbol() {
 #[test]
 fn the_whole_search_tree_has_four_leaves() {
     let machine = example("b-third-last");
-    let (mut last, mut leaves) = (machine.start(), Vec::new());
+    let mut last = machine.start();
+    let mut leaves = Vec::new();
     for event in BacktrackRun::new(&machine, "ababbaa").unwrap().exhaustive() {
         match event {
             BacktrackEvent::Take(edge) => last = edge.to,
@@ -81,7 +83,8 @@ fn the_whole_search_tree_has_four_leaves() {
 #[test]
 fn state_sets() {
     let machine = nfa("(a|b)*ab?c");
-    let (mut run, mut sets) = (ParallelRun::new(&machine, "abac").unwrap(), Vec::new());
+    let mut run = ParallelRun::new(&machine, "abac").unwrap();
+    let mut sets = Vec::new();
     loop {
         let before = names(&machine, run.states());
         match run.next() {

@@ -1,0 +1,54 @@
+//! The shape of events under the feature `serde`, which later releases keep.
+
+use std::fmt::Write;
+
+use fsm_engine::Result;
+use fsm_engine::convert::*;
+use fsm_engine::language::{Product, Pump, Rewiring};
+use fsm_engine::regex::Expansion;
+use fsm_engine::run::{BacktrackRun, DfaRun, ParallelRun};
+use serde::Serialize;
+
+use crate::reference::{nfa, read};
+
+/// A line for the first event of each kind, in order of appearance.
+fn sample<E: Serialize>(events: impl Iterator<Item = Result<E>>) -> String {
+    let mut kinds = Vec::new();
+    let mut lines = String::new();
+    for event in events {
+        let event = event.unwrap();
+        let kind = serde_json::to_value(&event).unwrap().get("event").cloned();
+        if !kinds.contains(&kind) {
+            kinds.push(kind);
+            writeln!(lines, "{}", serde_json::to_string(&event).unwrap()).unwrap();
+        }
+    }
+    lines
+}
+
+#[test]
+fn every_kind_of_event_keeps_its_shape() -> Result<()> {
+    let options = Options::default();
+    let looping = nfa("(a*)*|b");
+    let small = nfa("ab");
+    let samples = [
+        ("ParallelRun", sample(ParallelRun::new(&looping, "ax")?.map(Ok))),
+        ("BacktrackRun", sample(BacktrackRun::new(&nfa("(a*)*c|b"), "b")?.map(Ok))),
+        ("DfaRun", sample(DfaRun::new(&small, "a", options)?)),
+        ("Expansion", sample(Expansion::new(&"a+".parse()?))),
+        ("RegexToNfa", sample(RegexToNfa::new(&"a".parse()?, Construction::Compact, None)?)),
+        ("WordSplitting", sample(WordSplitting::new(&read("start: p\naccept: p\np ab p")))),
+        ("EpsilonRemoval", sample(EpsilonRemoval::new(&nfa("a*"), options)?)),
+        ("Powerset", sample(Powerset::new(&small, options)?)),
+        ("SubsetConstruction", sample(SubsetConstruction::new(&small, options)?)),
+        ("Minimisation", sample(Minimisation::new(&small, options)?)),
+        ("Elimination", sample(Elimination::new(&small)?)),
+        ("Product", sample(Product::intersection(&small, &small, options)?)),
+        ("Rewiring", sample(Rewiring::reverse(&read("start: p\naccept: p q\np a q"))?)),
+        ("Pump", sample(Pump::new(&small, ['a', 'b'], options)?)),
+    ];
+    let sections = samples.map(|(name, lines)| format!("# {name}\n{lines}"));
+    assert_eq!(sections.join("\n"), include_str!("serialised.txt"));
+    assert_eq!(serde_json::to_string(&EpsilonTable::OneOrMore).unwrap(), r#""one-or-more""#);
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! Every public type can cross threads. A type that cannot makes this file fail to compile.
+
+use fsm_engine::{convert, format, language, layout, regex, run};
+
+macro_rules! assert_send_and_sync {
+    ($module:ident: $($name:ident)*) => {
+        $(is_send_and_sync::<$module::$name>();)*
+    };
+}
+
+fn is_send_and_sync<T: Send + Sync>() {}
+
+#[test]
+fn public_types_are_send_and_sync() {
+    assert_send_and_sync!(fsm_engine:
+        Alphabet Automaton Builder CharClass Error Kind Label Limit StateId Symbol SyntaxError
+        Transition WordId);
+    assert_send_and_sync!(convert:
+        Bypass Closure Construction Elimination EliminationEvent EpsilonEvent EpsilonRemoval
+        EpsilonTable Minimisation MinimisationEvent Options Part Piece Powerset PowersetEvent
+        RegexToNfa Split SplitWord SubsetConstruction SubsetEvent TermId WordSplitting);
+    assert_send_and_sync!(format: Content Decoded Format Loaded ReadOptions);
+    assert_send_and_sync!(language:
+        Counterexample Edit Equivalence Mistake PairEvent Pairs Product Pump PumpEvent Rewiring
+        Side);
+    assert_send_and_sync!(layout: Diagram Graph Look Mark Owner);
+    assert_send_and_sync!(regex:
+        ClassId Expansion ExpansionEvent Node NodeId Notation Regex Syntax);
+    assert_send_and_sync!(run:
+        BacktrackEvent BacktrackRun DfaEvent DfaRun Engine Matcher ParallelEvent ParallelRun
+        Verdict);
+}
