@@ -36,6 +36,7 @@ mod options;
 mod text;
 mod todo;
 mod verdict;
+mod warning;
 
 pub use algorithm::Algorithm;
 pub use choice::Choose;
@@ -46,6 +47,7 @@ pub use machine::automaton::{Automaton, Kind, Label, StateId, Transition, WordId
 pub use machine::builder::Builder;
 pub use machine::class::CharClass;
 pub use text::show;
+pub use warning::{Warning, WarningKind};
 
 /// Runs the manual's examples as doc tests.
 #[cfg(doctest)]

@@ -3,7 +3,7 @@
 use fsm_engine::convert::Options;
 use fsm_engine::format::{self, Content, Format, ReadOptions};
 use fsm_engine::language::Equivalence;
-use fsm_engine::{Algorithm, Automaton};
+use fsm_engine::{Algorithm, Automaton, WarningKind};
 
 use crate::random;
 use crate::reference::{accepts, assert_language, nfa, read};
@@ -47,6 +47,27 @@ fn files_as_people_write_them_are_read_as_meant_and_warned_of_only_when_in_doubt
             "{text}{warnings}"
         );
     }
+}
+
+#[test]
+fn a_warning_has_its_line_its_kind_and_safe_text() {
+    let text = "start: p\naccept: q\np a+\u{1b} q\n";
+    let loaded = format::read(text, None, &ReadOptions::default()).unwrap();
+    let [warning] = &loaded.typed_warnings[..] else { panic!("{:?}", loaded.warnings) };
+    assert_eq!(warning.line(), Some(3));
+    let WarningKind::LabelMayBeChoice { label, .. } = warning.kind() else { panic!("{warning}") };
+    assert_eq!(label, "a+\u{1b}");
+    assert!(warning.to_string().starts_with(r"line 3: the label `a+\x1B` was"), "{warning}");
+    assert_eq!(loaded.warnings, [warning.to_string()]);
+}
+
+#[test]
+fn a_long_list_of_warnings_is_cut_short() {
+    let moves: String = (0..15).map(|index| format!("p a+{index} p\n")).collect();
+    let text = format!("start: p\naccept: p\n{moves}");
+    let warnings = format::read(&text, None, &ReadOptions::default()).unwrap().typed_warnings;
+    assert_eq!(warnings.len(), 11);
+    assert!(matches!(warnings[10].kind(), WarningKind::Omitted { count: 5, .. }));
 }
 
 #[test]

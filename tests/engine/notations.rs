@@ -1,7 +1,7 @@
 //! Reading and printing regexes.
 
-use fsm_engine::Error;
 use fsm_engine::regex::{Notation, Regex, Syntax, Syntax::*};
+use fsm_engine::{Error, WarningKind};
 
 use crate::random;
 use crate::reference::{accepts, assert_language};
@@ -78,11 +78,21 @@ fn a_fault_has_its_place_and_cause() {
 
 #[test]
 fn textbook_lookalikes_get_a_hint() {
-    let has_hint = |text| {
-        Notation::default().hint(text).is_some_and(|hint| hint.contains("--syntax textbook"))
-    };
-    assert_eq!(["(0+1)*", "a + b", "a.a*"].map(has_hint), [true; 3]);
-    assert_eq!(["a+b+", "(a|b)+c", "[01]+0", ".*a", r"a\+b"].map(has_hint), [false; 5]);
+    let notation = Notation::default();
+    let cases = [
+        ("(0+1)*", WarningKind::PlusMayBeUnion),
+        ("a + b", WarningKind::PlusMayBeUnion),
+        ("a.a*", WarningKind::DotMayBeCatenation),
+    ];
+    for (text, kind) in cases {
+        let warning = notation.warning(text).unwrap();
+        assert_eq!(warning.kind(), &kind);
+        assert_eq!(notation.hint(text), Some(warning.to_string()));
+        assert!(!warning.to_string().contains("--"), "{warning}");
+    }
+    for text in ["a+b+", "(a|b)+c", "[01]+0", ".*a", r"a\+b"] {
+        assert_eq!(notation.warning(text), None);
+    }
 }
 
 #[test]

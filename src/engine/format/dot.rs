@@ -8,7 +8,7 @@ use super::dot_tokens::{Token, Tokens};
 use super::draft::Draft;
 use super::label::{self, Dialect};
 use super::{ReadOptions, Reading, put};
-use crate::{Automaton, Error, Label, Result, StateId, show};
+use crate::{Automaton, Error, Label, Result, StateId, WarningKind, show};
 
 type Attributes = BTreeMap<String, String>;
 
@@ -252,7 +252,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
             Some(_) if attributes.get("style").is_some_and(|style| style.contains("invis")) => {}
             Some(from) => {
                 if label.is_none() {
-                    draft.warn(Some(*line), "this edge has no label, and was read as an ε-move");
+                    draft.warn(Some(*line), WarningKind::UnlabelledEdge);
                 }
                 let label =
                     label.map_or("", |label| if label == " " { label } else { label.trim() });
@@ -263,7 +263,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         }
     }
     if draft.accepting.is_empty() {
-        draft.warn(None, "no node has shape=doublecircle, so none accepts");
+        draft.warn(None, WarningKind::NoAcceptingInDot);
     }
     draft.finish("draw an arrow to it from a node with shape=point")
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Dialect, Reads};
 use super::{Content, Reading};
-use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, show};
+use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, Warning, WarningKind};
 
 const MOST_WARNINGS: usize = 10;
 
@@ -23,7 +23,7 @@ pub(super) struct Draft {
     label_ids: FxHashMap<Reads, usize>,
     typed_labels: FxHashMap<String, Vec<usize>>,
     edges: Vec<(StateId, usize, StateId)>,
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
 }
 
 impl Draft {
@@ -40,9 +40,8 @@ impl Draft {
         self.keys.get(key).copied()
     }
 
-    pub fn warn(&mut self, line: Option<usize>, warning: &str) {
-        let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        self.warnings.push(format!("{place}{}", show(warning)));
+    pub fn warn(&mut self, line: Option<usize>, kind: WarningKind) {
+        self.warnings.push(Warning::new(line, kind));
     }
 
     fn label(&mut self, reads: Reads, line: Option<usize>) -> usize {
@@ -69,7 +68,9 @@ impl Draft {
         }
         let (alternatives, warning) =
             label::read(text, style.0, style.1).map_err(|cause| Error::at(line, cause))?;
-        warning.iter().for_each(|warning| self.warn(Some(line), warning));
+        if let Some(kind) = warning {
+            self.warn(Some(line), kind);
+        }
         let ids: Vec<_> =
             alternatives.into_iter().map(|reads| self.label(reads, Some(line))).collect();
         self.typed_labels.insert(text.into(), ids.clone());
@@ -148,29 +149,21 @@ impl Draft {
                 if !self.edges.is_empty()
                     && self.edges.iter().all(|edge| edge.0 != only && edge.2 != only)
                 {
-                    self.warn(
-                        None,
-                        &format!(
-                            "the start state `{}` is in no transition",
-                            self.names[only.index()]
-                        ),
-                    );
+                    let state = self.names[only.index()].clone();
+                    self.warn(None, WarningKind::IsolatedStart { state });
                 }
                 only
             }
             _ => {
-                self.warn(
-                    None,
-                    "there are several start states, so a new one with an ε-move to each was added",
-                );
+                self.warn(None, WarningKind::SeveralStarts);
                 let start = builder.state("start");
                 self.starts.iter().for_each(|&state| builder.epsilon(start, state));
                 start
             }
         };
         if self.warnings.len() > MOST_WARNINGS + 1 {
-            let rest = self.warnings.split_off(MOST_WARNINGS).len();
-            self.warnings.push(format!("and {rest} more warnings"));
+            let count = self.warnings.split_off(MOST_WARNINGS).len();
+            self.warn(None, WarningKind::Omitted { count });
         }
         Ok((Content::Machine(builder.build(start)?), self.warnings))
     }

@@ -7,7 +7,7 @@ use super::fsm_lines::{self, Key, Statement};
 use super::label::{self, Dialect, Reads};
 use super::quoting::{bare_chars, members, quote, quote_if_needed, unquote, words};
 use super::{ReadOptions, Reading, put};
-use crate::{Automaton, Error, Result, StateId};
+use crate::{Automaton, Error, Result, StateId, WarningKind};
 
 pub(super) fn recognises(text: &str) -> bool {
     text.lines().any(|line| {
@@ -131,10 +131,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         if !(is_title || label_length > 1) || !is_prose(line, is_state) {
             statements.extend(parsed?.into_iter().map(|statement| (*number, statement)));
         } else if label_length == 1 || !is_title {
-            reader.draft.warn(
-                Some(*number),
-                &format!("`{line}` was passed over as prose, since it names no state"),
-            );
+            reader.draft.warn(Some(*number), WarningKind::LineTakenForProse { text: line.clone() });
         }
     }
     reader.read(&statements)
@@ -199,7 +196,7 @@ impl Reader {
             let state = self.state(name, line)?;
             if state.index() == known {
                 self.draft
-                    .warn(Some(line), &format!("the accepting state `{name}` is in no transition"));
+                    .warn(Some(line), WarningKind::IsolatedAccepting { state: name.to_string() });
             }
             self.draft.accepting.push(state);
         }
@@ -221,7 +218,7 @@ impl Reader {
         let suspect =
             labels.find(|(_, label)| label.chars().count() > 1 && self.draft.find(label).is_some());
         if let Some((line, label)) = suspect.filter(|_| self.draft.alphabet.is_none()) {
-            self.draft.warn(Some(line), &format!("`{label}` is a state's name, but was read as a label: the order is state, label, state"));
+            self.draft.warn(Some(line), WarningKind::LabelIsStateName { label: label.into() });
         }
     }
 
@@ -250,12 +247,7 @@ impl Reader {
             label::read(text, Dialect::Ours, false).map_err(|cause| Error::at(line, cause))?;
         for reads in &alternatives {
             if matches!(reads, Reads::Word(word) if word.chars().count() > 1) {
-                self.draft.warn(
-                    Some(line),
-                    &format!(
-                        "a symbol is one character, so `{text}` declares each of its characters"
-                    ),
-                );
+                self.draft.warn(Some(line), WarningKind::WordInAlphabet { word: text.into() });
             }
             self.draft.declare(reads);
         }

@@ -8,7 +8,7 @@ use super::svg::escape_xml;
 use super::{Content, ReadOptions, Reading, put};
 use crate::layout::{Graph, curves};
 use crate::regex::{Notation, Regex, Syntax};
-use crate::{Automaton, Error, Label, Result, StateId, show};
+use crate::{Automaton, Error, Label, Result, StateId, Warning, WarningKind, show};
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 /// The XML parser recurses. JFLAP's own files are eight elements deep.
@@ -87,7 +87,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     }
     if reader.draft.starts.len() > 1 {
         reader.draft.starts.truncate(1);
-        reader.draft.warn(None, "several states are marked initial, and the first was taken");
+        reader.draft.warn(None, WarningKind::SeveralStartsInJflap);
     }
     reader.draft.finish("in JFLAP, right-click a state and choose Initial")
 }
@@ -118,7 +118,7 @@ fn expression(text: Option<&str>) -> Reading {
     )?;
     let sign = text.chars().find(|&c| "|.?[".contains(c));
     let warnings = sign
-        .map(|c| format!("`{c}` was read as an ordinary symbol, as JFLAP reads it"))
+        .map(|sign| Warning::new(None, WarningKind::SignInJflapRegex { sign }))
         .into_iter()
         .collect();
     let text = regex.print(&Notation::default())?;

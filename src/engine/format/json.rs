@@ -8,7 +8,7 @@ use super::Reading;
 use super::draft::Draft;
 use super::label::Reads;
 use super::quoting::quote;
-use crate::{Automaton, CharClass, Error, Label, Result, StateId};
+use crate::{Automaton, CharClass, Error, Label, Result, StateId, WarningKind};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with start, accept and transitions")]
@@ -91,13 +91,7 @@ pub(super) fn read(text: &str) -> Reading {
         if draft.alphabet.is_none()
             && matches!(&label, JsonLabel::Word(word) if word == "ε" || word == "λ")
         {
-            draft.warn(
-                None,
-                &format!(
-                    "{} reads that letter as an ordinary symbol; an ε-move has the label \"\"",
-                    place()
-                ),
-            );
+            draft.warn(None, WarningKind::EpsilonLetterInJson { transition: index + 1 });
         }
         draft.edge(from, label.reads()?, to, None);
     }

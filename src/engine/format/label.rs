@@ -2,7 +2,7 @@
 
 use super::quoting::{LOOKALIKES, between, quote_if_needed, split, unquote};
 use crate::text::{is_invisible, only_char};
-use crate::{Automaton, CharClass, Label, Result};
+use crate::{Automaton, CharClass, Label, Result, WarningKind};
 
 /// One of the things that a label allows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,14 +25,11 @@ pub(super) fn read(
     text: &str,
     dialect: Dialect,
     literal: bool,
-) -> Result<(Vec<Reads>, Option<String>), String> {
+) -> Result<(Vec<Reads>, Option<WarningKind>), String> {
     if let Some(plain) = certain(text, dialect) {
         let is_lookalike = only_char(text).is_some_and(|c| LOOKALIKES.contains(c));
-        let advice = "for the empty string write ε, and for any symbol list them all, as in a,b";
-        return Ok((
-            vec![plain?],
-            is_lookalike.then(|| format!("`{text}` was read as an ordinary symbol; {advice}")),
-        ));
+        let warning = is_lookalike.then(|| WarningKind::LookalikeLabel { label: text.into() });
+        return Ok((vec![plain?], warning));
     }
     if literal {
         return Ok((vec![Reads::Word(text.into())], None));
@@ -50,8 +47,7 @@ pub(super) fn read(
             (_, Some(class)) => Reads::Class(class),
             _ => {
                 if looks_meant_otherwise(part) {
-                    let length = part.chars().count();
-                    warning = Some(format!("the label `{part}` was read as a word of {length} symbols; for a choice write a,b or [a-z]"));
+                    warning = Some(WarningKind::LabelMayBeChoice { label: part.to_string() });
                 }
                 Reads::Word(part.to_string())
             }
@@ -59,9 +55,7 @@ pub(super) fn read(
     }
     let is_range = matches!(alternatives[0], Reads::Class(_)) && !text.starts_with('[');
     if dialect == Dialect::Jflap && (parts.len() > 1 || is_range) && warning.is_none() {
-        warning = Some(format!(
-            "the label `{text}` was read as a choice, though JFLAP itself reads it as one word; --labels literal does the same"
-        ));
+        warning = Some(WarningKind::ListInJflapLabel { label: text.into() });
     }
     Ok((alternatives, warning))
 }

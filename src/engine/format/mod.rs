@@ -33,7 +33,7 @@ mod tikz;
 
 use crate::convert::Elimination;
 use crate::regex::{Notation, Regex};
-use crate::{Algorithm, Automaton, Error, Limit, Result, limits};
+use crate::{Algorithm, Automaton, Error, Limit, Result, Warning, limits};
 
 pub use decode::{Decoded, decode};
 
@@ -101,8 +101,10 @@ pub struct Loaded {
     pub content: Content,
     /// The format that it was read as.
     pub format: Format,
-    /// Each place where another reading was fair, and which one was taken. Safe to print.
+    /// The text of each of [`typed_warnings`](Self::typed_warnings). Safe to print.
     pub warnings: Vec<String>,
+    /// Each place where another reading was fair, and which one was taken.
+    pub typed_warnings: Vec<Warning>,
 }
 
 /// Reads a file's text. With no format given, the content decides.
@@ -114,7 +116,7 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
         return Err(Error::file("the file is empty"));
     }
     let format = format.unwrap_or_else(|| detect(text));
-    let (content, warnings) = match format {
+    let (content, typed_warnings) = match format {
         // Keys such as `start:` may also stand beside a table.
         Format::Fsm => {
             fsm::read(text, options).or_else(|error| table::read(text, options).map_err(|_| error))
@@ -127,11 +129,12 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
         Format::Regex => regex_file::read(text, options),
         _ => Err(Error::Invalid(format!("the {format:?} format can be written but not read"))),
     }?;
-    Ok(Loaded { content, format, warnings })
+    let warnings = typed_warnings.iter().map(Warning::to_string).collect();
+    Ok(Loaded { content, format, warnings, typed_warnings })
 }
 
 /// What each reader gives: the content, and warnings.
-type Reading = Result<(Content, Vec<String>)>;
+type Reading = Result<(Content, Vec<Warning>)>;
 
 fn detect(text: &str) -> Format {
     let start = text.trim_start();

@@ -31,7 +31,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
                 let regex = Regex::parse(line, &notation)?;
                 return Ok((
                     Content::Regex(regex, line.into()),
-                    notation.hint(line).into_iter().collect(),
+                    notation.warning(line).into_iter().collect(),
                 ));
             }
         }

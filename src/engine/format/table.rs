@@ -6,7 +6,7 @@ use super::label::Dialect;
 use super::quoting::{between, members, unquote};
 use super::table_cells::{self, Row, unmarked};
 use super::{ReadOptions, Reading, table_heading};
-use crate::{Error, Result, StateId};
+use crate::{Error, Result, StateId, WarningKind};
 
 enum Column<'a> {
     Label(&'a str),
@@ -100,16 +100,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         .try_for_each(|(line, text)| apply_declaration(&mut draft, line, text))?;
     if draft.starts.is_empty() {
         draft.starts.push(StateId::new(0));
-        draft.warn(
-            None,
-            &format!(
-                "no state is marked with → or ->, so the first, `{}`, was taken as the start",
-                draft.names[0]
-            ),
-        );
+        let state = draft.names[0].clone();
+        draft.warn(None, WarningKind::NoStartInTable { state });
     }
     if draft.accepting.is_empty() {
-        draft.warn(None, "no state is marked with *, so none accepts");
+        draft.warn(None, WarningKind::NoAcceptingInTable);
     }
     draft.finish("mark one with ->")
 }

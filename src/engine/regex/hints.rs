@@ -2,27 +2,18 @@
 
 use super::token::{Lexer, Token, is_name_char};
 use super::{Notation, Syntax};
-use crate::show;
-use crate::text::{is_invisible, only_char};
+use crate::WarningKind;
+use crate::text::only_char;
+use crate::warning::lookalike_advice;
 
 /// Characters that come with a paste from a slide, and that are no signs here.
-fn lookalike(mut symbols: impl Iterator<Item = char>) -> Option<String> {
-    symbols.find_map(|c| {
-        let advice = match c {
-            'Λ' | '∈' => "For the empty string, write ε or ()",
-            'Ø' | 'φ' | 'ϕ' => "For the empty set, write ∅",
-            '∨' => "For union, write |",
-            '•' => "Catenation needs no sign",
-            '\u{1D400}'..='\u{1D7FF}' => "It is a mathematical letter: type the plain one",
-            _ if is_invisible(c) => "It cannot be seen, and probably came with a paste",
-            _ => return None,
-        };
-        Some(format!("{} was read as an ordinary symbol. {advice}", show(&c.to_string())))
-    })
+fn lookalike(mut symbols: impl Iterator<Item = char>) -> Option<WarningKind> {
+    let symbol = symbols.find(|&c| lookalike_advice(c).is_some())?;
+    Some(WarningKind::LookalikeInRegex { symbol })
 }
 
 /// Words in or round a regex.
-fn prose(text: &str, notation: &Notation) -> Option<String> {
+fn prose(text: &str, notation: &Notation) -> Option<WarningKind> {
     let is_epsilon = |word: &&str| {
         ["eps", "epsilon", "lambda"].contains(word) && notation.definition(word).is_none()
     };
@@ -30,20 +21,18 @@ fn prose(text: &str, notation: &Notation) -> Option<String> {
         rest.starts_with(' ') && name.trim().chars().all(char::is_alphanumeric)
     });
     if let Some(word) = text.split(|c| !is_name_char(c)).find(is_epsilon) {
-        Some(format!("{word} was read letter by letter. For the empty string, write ε or ()"))
+        Some(WarningKind::EpsilonSpeltOut { word: word.into() })
     } else if let Some(word) = [" U ", " or "].into_iter().find(|word| text.contains(word)) {
-        Some(format!("{} was read as ordinary symbols. For union, write |", word.trim()))
+        Some(WarningKind::UnionSpeltOut { word: word.trim().into() })
     } else {
         let is_wrapped = ['"', '`'].into_iter().any(|sign| {
             text.len() > 2 && text.starts_with(sign) && text.ends_with(sign) && !text.contains('[')
         });
-        (has_name_first || is_wrapped || text.contains(" # ")).then(|| {
-            "the whole line was read as the regex, with any name, quotes or comment in it".into()
-        })
+        (has_name_first || is_wrapped || text.contains(" # ")).then_some(WarningKind::ProseInRegex)
     }
 }
 
-pub(super) fn for_text(text: &str, notation: &Notation) -> Option<String> {
+pub(super) fn for_text(text: &str, notation: &Notation) -> Option<WarningKind> {
     if notation.syntax == Syntax::Unix {
         return None;
     }
@@ -74,12 +63,9 @@ pub(super) fn for_text(text: &str, notation: &Notation) -> Option<String> {
         uses(&|s| s == sign) && (0..tokens.len()).filter(|&i| tokens[i].1 == sign).all(infix)
     };
     if always_infix("+") && !uses(&|s| s == "|" || s == "∪") {
-        Some(
-            "+ was read as \"one or more\". If you mean union, write | or use --syntax textbook"
-                .into(),
-        )
+        Some(WarningKind::PlusMayBeUnion)
     } else if always_infix(".") {
-        Some(". was read as \"any symbol\". If you mean catenation, leave it out or use --syntax textbook".into())
+        Some(WarningKind::DotMayBeCatenation)
     } else {
         None
     }

@@ -16,7 +16,7 @@ mod token;
 mod tree;
 mod unix;
 
-use crate::{Error, Limit, Result, limits};
+use crate::{Error, Limit, Result, Warning, limits};
 
 pub use expand::{Expansion, ExpansionEvent};
 pub use tree::{ClassId, Node, NodeId, Regex};
@@ -70,9 +70,14 @@ impl Notation {
         self.definitions.iter().rev().find(|entry| entry.0 == name).map(|entry| &entry.1)
     }
 
-    /// One line of warning, when the text reads in this notation but looks written in another.
+    /// A warning, when the text reads in this notation but looks written in another.
+    pub fn warning(&self, text: &str) -> Option<Warning> {
+        hints::for_text(text, self).map(|kind| Warning::new(None, kind))
+    }
+
+    /// The text of [`warning`](Self::warning), which is one line.
     pub fn hint(&self, text: &str) -> Option<String> {
-        hints::for_text(text, self)
+        self.warning(text).map(|warning| warning.to_string())
     }
 }
 

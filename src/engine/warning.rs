@@ -1,0 +1,250 @@
+//! Doubts: places where a text could fairly be read in two ways, and which way was taken.
+
+use std::fmt;
+
+use crate::text::{is_invisible, show};
+
+/// A doubt about a file or a regex that was read all the same. Its text is safe to print.
+///
+/// ```
+/// use fsm_engine::{WarningKind, regex::Notation};
+/// let warning = Notation::default().warning("(0+1)*").expect("this looks like a union");
+/// assert_eq!(warning.kind(), &WarningKind::PlusMayBeUnion);
+/// assert_eq!(warning.line(), None);
+/// assert!(warning.to_string().starts_with("+ was read as \"one or more\""));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    line: Option<usize>,
+    kind: WarningKind,
+}
+
+impl Warning {
+    pub(crate) fn new(line: Option<usize>, kind: WarningKind) -> Self {
+        Warning { line, kind }
+    }
+
+    /// The line in doubt, from 1, where there is one.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// What the doubt is.
+    pub fn kind(&self) -> &WarningKind {
+        &self.kind
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&show(&self.kind.sentence()))
+    }
+}
+
+/// What a [`Warning`] is about. Text in a field is as its author typed it: pass it through
+/// [`show`] before printing it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// A label is a sign that some courses use for ε or for any symbol. It was read as itself.
+    #[non_exhaustive]
+    LookalikeLabel {
+        /// The label.
+        label: String,
+    },
+    /// A label was read as a word, but looks like a choice or the name of a class.
+    #[non_exhaustive]
+    LabelMayBeChoice {
+        /// The label.
+        label: String,
+    },
+    /// A label in a JFLAP file was read as a list or a range, where JFLAP reads one word.
+    /// [`ReadOptions::literal_labels`](crate::format::ReadOptions::literal_labels) settles it.
+    #[non_exhaustive]
+    ListInJflapLabel {
+        /// The label.
+        label: String,
+    },
+    /// A label is also a state's name, so the columns may be in another order.
+    #[non_exhaustive]
+    LabelIsStateName {
+        /// The label.
+        label: String,
+    },
+    /// An edge in a Graphviz file has no label. It was read as an ε-move.
+    UnlabelledEdge,
+    /// A transition in a JSON file has the label `ε` or `λ`. It was read as an ordinary symbol.
+    #[non_exhaustive]
+    EpsilonLetterInJson {
+        /// Which transition, from 1.
+        transition: usize,
+    },
+    /// A member of the declared alphabet has several characters. Each was made a symbol.
+    #[non_exhaustive]
+    WordInAlphabet {
+        /// The member.
+        word: String,
+    },
+    /// A line might be a transition, but was passed over as prose.
+    #[non_exhaustive]
+    LineTakenForProse {
+        /// The line.
+        text: String,
+    },
+    /// The start state is in no transition, so its name may be misspelt.
+    #[non_exhaustive]
+    IsolatedStart {
+        /// Its name.
+        state: String,
+    },
+    /// An accepting state is in no transition, so its name may be misspelt.
+    #[non_exhaustive]
+    IsolatedAccepting {
+        /// Its name.
+        state: String,
+    },
+    /// There are several start states. A new one was added, with an ε-move to each.
+    SeveralStarts,
+    /// A JFLAP file marks several states as initial. The first was taken.
+    SeveralStartsInJflap,
+    /// A table marks no start state. Its first row was taken.
+    #[non_exhaustive]
+    NoStartInTable {
+        /// The name of the state that was taken.
+        state: String,
+    },
+    /// A table marks no accepting state.
+    NoAcceptingInTable,
+    /// A Graphviz file draws no accepting state.
+    NoAcceptingInDot,
+    /// A JFLAP regex holds what is an operator elsewhere. It was read as an ordinary symbol.
+    #[non_exhaustive]
+    SignInJflapRegex {
+        /// The character.
+        sign: char,
+    },
+    /// A regex holds a character that is invisible or looks like another. It was read as itself.
+    #[non_exhaustive]
+    LookalikeInRegex {
+        /// The character.
+        symbol: char,
+    },
+    /// A regex holds a name for ε, such as `eps`. It was read letter by letter.
+    #[non_exhaustive]
+    EpsilonSpeltOut {
+        /// The name.
+        word: String,
+    },
+    /// A regex holds `U` or `or` between spaces. It was read as ordinary symbols.
+    #[non_exhaustive]
+    UnionSpeltOut {
+        /// The word.
+        word: String,
+    },
+    /// A regex seems to have a name, quotes or a comment round it. They were read as part of it.
+    ProseInRegex,
+    /// `+` was read as "one or more", but stands where a union would.
+    /// [`Syntax::Textbook`](crate::regex::Syntax::Textbook) reads it as union.
+    PlusMayBeUnion,
+    /// `.` was read as "any symbol", but stands where a catenation would.
+    /// [`Syntax::Textbook`](crate::regex::Syntax::Textbook) reads it as catenation.
+    DotMayBeCatenation,
+    /// Ends a list of warnings that was cut short.
+    #[non_exhaustive]
+    Omitted {
+        /// How many were left out.
+        count: usize,
+    },
+}
+
+impl WarningKind {
+    fn sentence(&self) -> String {
+        match self {
+            Self::LookalikeLabel { label } => format!(
+                "`{label}` was read as an ordinary symbol; for the empty string write ε, \
+                 and for any symbol list them all, as in a,b"
+            ),
+            Self::LabelMayBeChoice { label } => format!(
+                "the label `{label}` was read as a word of {} symbols; \
+                 for a choice write a,b or [a-z]",
+                label.chars().count()
+            ),
+            Self::ListInJflapLabel { label } => format!(
+                "the label `{label}` was read as a choice, though JFLAP itself reads it as one word"
+            ),
+            Self::LabelIsStateName { label } => format!(
+                "`{label}` is a state's name, but was read as a label: \
+                 the order is state, label, state"
+            ),
+            Self::UnlabelledEdge => "this edge has no label, and was read as an ε-move".into(),
+            Self::EpsilonLetterInJson { transition } => format!(
+                "transition {transition} reads that letter as an ordinary symbol; \
+                 an ε-move has the label \"\""
+            ),
+            Self::WordInAlphabet { word } => {
+                format!("a symbol is one character, so `{word}` declares each of its characters")
+            }
+            Self::LineTakenForProse { text } => {
+                format!("`{text}` was passed over as prose, since it names no state")
+            }
+            Self::IsolatedStart { state } => {
+                format!("the start state `{state}` is in no transition")
+            }
+            Self::IsolatedAccepting { state } => {
+                format!("the accepting state `{state}` is in no transition")
+            }
+            Self::SeveralStarts => {
+                "there are several start states, so a new one with an ε-move to each was added"
+                    .into()
+            }
+            Self::SeveralStartsInJflap => {
+                "several states are marked initial, and the first was taken".into()
+            }
+            Self::NoStartInTable { state } => format!(
+                "no state is marked with → or ->, so the first, `{state}`, was taken as the start"
+            ),
+            Self::NoAcceptingInTable => "no state is marked with *, so none accepts".into(),
+            Self::NoAcceptingInDot => "no node has shape=doublecircle, so none accepts".into(),
+            Self::SignInJflapRegex { sign } => {
+                format!("`{sign}` was read as an ordinary symbol, as JFLAP reads it")
+            }
+            Self::LookalikeInRegex { symbol } => {
+                let advice = lookalike_advice(*symbol).unwrap_or_default();
+                format!("{symbol} was read as an ordinary symbol. {advice}")
+            }
+            Self::EpsilonSpeltOut { word } => {
+                format!("{word} was read letter by letter. For the empty string, write ε or ()")
+            }
+            Self::UnionSpeltOut { word } => {
+                format!("{word} was read as ordinary symbols. For union, write |")
+            }
+            Self::ProseInRegex => {
+                "the whole line was read as the regex, with any name, quotes or comment in it"
+                    .into()
+            }
+            Self::PlusMayBeUnion => {
+                "+ was read as \"one or more\". If you mean union, write |".into()
+            }
+            Self::DotMayBeCatenation => {
+                ". was read as \"any symbol\". If you mean catenation, leave it out".into()
+            }
+            Self::Omitted { count } => format!("and {count} more warnings"),
+        }
+    }
+}
+
+/// What to tell someone who pasted this character into a regex, or `None` if it is in no doubt.
+pub(crate) fn lookalike_advice(symbol: char) -> Option<&'static str> {
+    match symbol {
+        'Λ' | '∈' => Some("For the empty string, write ε or ()"),
+        'Ø' | 'φ' | 'ϕ' => Some("For the empty set, write ∅"),
+        '∨' => Some("For union, write |"),
+        '•' => Some("Catenation needs no sign"),
+        '\u{1D400}'..='\u{1D7FF}' => Some("It is a mathematical letter: type the plain one"),
+        _ if is_invisible(symbol) => Some("It cannot be seen, and probably came with a paste"),
+        _ => None,
+    }
+}
