@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fsm_engine::layout::{Diagram, Graph};
-use fsm_engine::{Algorithm, Automaton, convert::Construction, convert::RegexToNfa};
+use fsm_engine::convert::{Construction, RegexToNfa};
+use fsm_engine::layout::{Diagram, Graph, Look, Mark, Owner};
+use fsm_engine::{Algorithm, Automaton, Error, Limit, StateId};
 use unicode_width::UnicodeWidthChar;
 
 use crate::random;
-use crate::reference::read;
+use crate::reference::{nfa, read};
 
 type Point = (i32, i32);
 const RIGHT: Point = (1, 0);
@@ -181,4 +182,126 @@ fn a_complete_graph_and_a_lone_state_read_back() {
     let edges: String = (0..25).map(|index| format!("{} a {}\n", index / 5, index % 5)).collect();
     assert_reads_back(&read(&format!("start: 0\naccept: 4\n{edges}")));
     assert_reads_back(&read("start: p\naccept:"));
+}
+
+/// Nodes named by their numbers, and edges labelled `x`.
+fn graph(nodes: usize, edges: &[(usize, usize)]) -> Graph {
+    let mut graph = Graph::default();
+    for node in 0..nodes {
+        graph.add_node(Look::new(node.to_string()));
+    }
+    for &(from, to) in edges {
+        graph.add_edge(from, to, Look::new("x"));
+    }
+    graph
+}
+
+fn drawn(graph: &Graph) -> String {
+    Diagram::new(graph).unwrap().to_string()
+}
+
+fn glyphs_of(marks: &[Mark], owner: Owner) -> String {
+    marks.iter().filter(|mark| mark.owner == owner).map(|mark| mark.glyph).collect()
+}
+
+#[test]
+fn a_painting_shows_its_own_looks_and_leaves_out_the_rest() {
+    let diagram = Diagram::new(&graph(2, &[(0, 1)])).unwrap();
+    assert_eq!((diagram.size(), diagram.crossings()), ((14, 3), 0));
+    let mut node = Look::new("too long");
+    node.heavy = true;
+    node.sign = Some('!');
+    let marks = diagram.paint(&[Some(node), None], &[Some(Look::new("a"))]);
+    assert_eq!(glyphs_of(&marks, Owner::Border(0)), "┏━━━┓┃┣┗━━━┛");
+    assert_eq!(glyphs_of(&marks, Owner::Name(0)), "!t ");
+    assert_eq!(glyphs_of(&marks, Owner::Wire(0)), "──▶");
+    assert_eq!(glyphs_of(&marks, Owner::Label(0)), "a");
+    assert_eq!(glyphs_of(&marks, Owner::Border(1)), "");
+    assert!(diagram.paint(&[], &[]).is_empty());
+}
+
+#[test]
+fn a_missing_node_and_a_second_edge_are_errors() {
+    let cases: [(&[(usize, usize)], &str); 4] = [
+        (&[(0, 2)], "no node 2"),
+        (&[(7, 7)], "no node 7"),
+        (&[(0, 1), (1, 0), (0, 1)], "two edges run from node 0 to node 1"),
+        (&[(1, 1), (1, 1)], "two edges run from node 1 to node 1"),
+    ];
+    for (edges, expected) in cases {
+        let Err(Error::Invalid(cause)) = Diagram::new(&graph(2, edges)) else {
+            panic!("{edges:?} was not refused");
+        };
+        assert!(cause.contains(expected), "{cause}");
+    }
+    assert!(matches!(Diagram::new(&graph(101, &[])), Err(Error::Limit(Limit::Diagram))));
+    assert_eq!(Diagram::new(&Graph::default()).unwrap().size(), (0, 0));
+}
+
+#[test]
+fn a_graph_follows_another_only_if_they_have_the_same_nodes() {
+    let mut follower = graph(2, &[]);
+    let one_above_the_other = drawn(&follower);
+    follower.follow(&graph(2, &[(1, 0), (1, 0), (0, 9)]));
+    assert_eq!(drawn(&follower).lines().nth(1), Some("│ 1 │    │ 0 │"));
+    follower.follow(&graph(3, &[(1, 0)]));
+    assert_eq!(drawn(&follower), one_above_the_other);
+}
+
+#[test]
+fn a_graph_follows_a_tree_only_with_a_state_for_each_node() {
+    let machine = nfa("a");
+    let following = |states: &[usize]| {
+        let mut graph = graph(2, &[]);
+        graph.follow_tree(&machine, states.iter().map(|&index| StateId::new(index)));
+        drawn(&graph)
+    };
+    assert_eq!(following(&[0, 1]).lines().nth(1), Some("│ 0 │    │ 1 │"));
+    for states in [&[0, 0][..], &[0], &[0, 9], &[0, 9, 1]] {
+        assert_eq!(following(states), drawn(&graph(2, &[])), "{states:?}");
+    }
+}
+
+#[test]
+fn respelling_reaches_names_and_labels() {
+    let mut graph = graph(2, &[(0, 1)]);
+    graph.respell(|text| format!("{text}'"));
+    assert_eq!(drawn(&graph).lines().nth(1), Some("│ 0' ├─x'─▶│ 1' │"));
+}
+
+fn random_look(rng: &mut fastrand::Rng) -> Look {
+    let texts = ["", "a", "漢字", "\u{1b}\n", "e\u{301}", "a label that is rather long"];
+    let mut look = Look::new(texts[rng.usize(..texts.len())]);
+    look.start = rng.bool();
+    look.accepting = rng.bool();
+    look.heavy = rng.bool();
+    look.sign = rng.choice([None, Some('*'), Some('漢'), Some('\u{1b}')]).unwrap();
+    look
+}
+
+#[test]
+fn any_looks_on_any_graph_paint_inside_the_diagram() {
+    let mut painted = 0;
+    for mut rng in random::seeded(400) {
+        let mut graph = Graph::default();
+        for _ in 0..rng.usize(3..7) {
+            graph.add_node(random_look(&mut rng));
+        }
+        for _ in 0..rng.usize(..6) {
+            graph.add_edge(rng.usize(..4), rng.usize(..4), random_look(&mut rng));
+        }
+        let Ok(diagram) = Diagram::new(&graph) else { continue };
+        let nodes: Vec<_> = (0..rng.usize(..9)).map(|_| Some(random_look(&mut rng))).collect();
+        let edges: Vec<_> = (0..rng.usize(..9)).map(|_| Some(random_look(&mut rng))).collect();
+        let (width, height) = diagram.size();
+        let mut first_free = (0, 0);
+        for mark in diagram.paint(&nodes, &edges) {
+            let end = mark.x + mark.glyph.width().expect("no control character is painted");
+            assert!(end <= width && mark.y < height, "{mark:?} is outside\n{diagram}");
+            assert!((mark.y, mark.x) >= first_free, "{mark:?} is covered\n{diagram}");
+            first_free = (mark.y, end);
+        }
+        painted += 1;
+    }
+    assert!(painted > 200, "{painted}");
 }

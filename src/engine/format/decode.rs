@@ -1,7 +1,5 @@
 //! Bytes to text, however an editor saved them.
 
-use std::borrow::Cow;
-
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Limit, Result, limits};
@@ -21,36 +19,47 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(Limit::FileBytes.into());
     }
-    let zeros_at =
-        |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_wide = |parity| zeros_at(parity) * 4 > bytes.len().min(400);
-    let unmarked = [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| is_wide(parity));
-    let (text, is_guessed) = match (
-        Encoding::for_bom(bytes).or(unmarked.map(|(_, encoding)| (encoding, 0))),
-        str::from_utf8(bytes),
-    ) {
-        (Some((encoding, mark)), _) => {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-            (
-                text.ok_or_else(|| {
-                    Error::file(format!(
-                        "the file starts as {} text, but is damaged or cut short",
-                        encoding.name()
-                    ))
-                })?,
-                false,
-            )
-        }
-        (None, Ok(text)) => (Cow::Borrowed(text), false),
-        (None, Err(_)) => (WINDOWS_1252.decode_without_bom_handling(bytes).0, true),
+    let mut decoded = if let Some((encoding, mark_length)) = Encoding::for_bom(bytes) {
+        decode_as(encoding, &bytes[mark_length..])?
+    } else if let Some(encoding) = unmarked_utf_16(bytes) {
+        decode_as(encoding, bytes)?
+    } else if let Ok(text) = str::from_utf8(bytes) {
+        Decoded { text: text.into(), is_guessed: false }
+    } else {
+        let (text, _had_errors) = WINDOWS_1252.decode_without_bom_handling(bytes);
+        Decoded { text: text.into(), is_guessed: true }
     };
-    if text.contains('\0') {
+    if decoded.text.contains('\0') {
         return Err(Error::file("this is no text file: it holds zero bytes"));
     }
-    let text = if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.into_owned()
+    if decoded.text.contains('\r') {
+        decoded.text = decoded.text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    Ok(decoded)
+}
+
+fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<Decoded> {
+    match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+        Some(text) => Ok(Decoded { text: text.into(), is_guessed: false }),
+        None => Err(Error::file(format!(
+            "the file starts as {} text, but is damaged or cut short",
+            encoding.name()
+        ))),
+    }
+}
+
+/// In UTF-16, every other byte of ASCII text is zero.
+fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(400)];
+    let is_mostly_zero = |first: usize| {
+        let zeros = sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+        zeros * 4 > sample.len()
     };
-    Ok(Decoded { text, is_guessed })
+    if is_mostly_zero(1) {
+        Some(UTF_16LE)
+    } else if is_mostly_zero(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }

@@ -2,11 +2,26 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::{self, Dialect, Reads};
-use super::{Content, Reading};
-use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, Warning, WarningKind};
+use super::label::{self, Dialect, Reads, Style};
+use super::reading::{Content, ReadOptions, Reading};
+use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, Symbol, Warning, WarningKind};
 
 const MOST_WARNINGS: usize = 10;
+
+/// A place in [`Draft::labels`].
+type LabelId = usize;
+
+struct DraftLabel {
+    reads: Reads,
+    /// Where it first stands.
+    line: Option<usize>,
+}
+
+struct DraftEdge {
+    from: StateId,
+    label: LabelId,
+    to: StateId,
+}
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -18,61 +33,74 @@ pub(super) struct Draft {
     /// Where the file declares one, no other symbol may appear.
     pub alphabet: Option<Vec<CharClass>>,
     pub stands_for: Option<Vec<Vec<String>>>,
-    /// Each different label, with the line where it first stands.
-    labels: Vec<(Reads, Option<usize>)>,
-    label_ids: FxHashMap<Reads, usize>,
-    typed_labels: FxHashMap<String, Vec<usize>>,
-    edges: Vec<(StateId, usize, StateId)>,
+    style: Style,
+    /// Each different label, once.
+    labels: Vec<DraftLabel>,
+    label_ids: FxHashMap<Reads, LabelId>,
+    typed_labels: FxHashMap<String, Vec<LabelId>>,
+    edges: Vec<DraftEdge>,
     warnings: Vec<Warning>,
 }
 
 impl Draft {
+    /// For a format whose labels are typed freely.
+    pub fn new(dialect: Dialect, options: &ReadOptions) -> Self {
+        let style = Style { dialect, literal: options.literal_labels };
+        Draft { style, ..Draft::default() }
+    }
+
     /// The state with this key, added if it is new.
     pub fn state(&mut self, key: &str) -> StateId {
-        self.find(key).unwrap_or_else(|| {
-            self.names.push(key.into());
-            self.keys.insert(key.into(), StateId::new(self.names.len() - 1));
-            StateId::new(self.names.len() - 1)
-        })
+        if let Some(known) = self.find(key) {
+            return known;
+        }
+        let state = StateId::new(self.names.len());
+        self.names.push(key.into());
+        self.keys.insert(key.into(), state);
+        state
     }
 
     pub fn find(&self, key: &str) -> Option<StateId> {
         self.keys.get(key).copied()
     }
 
+    /// Gives a state a name other than its key.
+    pub fn rename(&mut self, state: StateId, name: impl Into<String>) {
+        self.names[state.index()] = name.into();
+    }
+
     pub fn warn(&mut self, line: Option<usize>, kind: WarningKind) {
         self.warnings.push(Warning::new(line, kind));
     }
 
-    fn label(&mut self, reads: Reads, line: Option<usize>) -> usize {
-        *self.label_ids.entry(reads).or_insert_with_key(|reads| {
-            self.labels.push((reads.clone(), line));
-            self.labels.len() - 1
-        })
+    fn label(&mut self, reads: Reads, line: Option<usize>) -> LabelId {
+        if let Some(&known) = self.label_ids.get(&reads) {
+            return known;
+        }
+        let id = self.labels.len();
+        self.label_ids.insert(reads.clone(), id);
+        self.labels.push(DraftLabel { reads, line });
+        id
     }
 
     pub fn edge(&mut self, from: StateId, reads: Reads, to: StateId, line: Option<usize>) {
         let label = self.label(reads, line);
-        self.edges.push((from, label, to));
+        self.edges.push(DraftEdge { from, label, to });
     }
 
     /// Reads a label once, however often it stands, so that it is warned of once.
-    pub fn typed_label(
-        &mut self,
-        text: &str,
-        style: (Dialect, bool),
-        line: usize,
-    ) -> Result<Vec<usize>> {
+    pub fn typed_label(&mut self, text: &str, line: usize) -> Result<Vec<LabelId>> {
         if let Some(known) = self.typed_labels.get(text) {
             return Ok(known.clone());
         }
-        let (alternatives, warning) =
-            label::read(text, style.0, style.1).map_err(|cause| Error::at(line, cause))?;
-        if let Some(kind) = warning {
-            self.warn(Some(line), kind);
+        let meaning = label::read(text, self.style).map_err(|cause| Error::at(line, cause))?;
+        if let Some(doubt) = meaning.doubt {
+            self.warn(Some(line), doubt);
         }
-        let ids: Vec<_> =
-            alternatives.into_iter().map(|reads| self.label(reads, Some(line))).collect();
+        let mut ids = Vec::new();
+        for reads in meaning.alternatives {
+            ids.push(self.label(reads, Some(line)));
+        }
         self.typed_labels.insert(text.into(), ids.clone());
         Ok(ids)
     }
@@ -82,96 +110,127 @@ impl Draft {
         from: StateId,
         text: &str,
         to: StateId,
-        style: (Dialect, bool),
         line: usize,
     ) -> Result<()> {
-        let labels = self.typed_label(text, style, line)?;
-        self.edges.extend(labels.into_iter().map(|label| (from, label, to)));
+        for label in self.typed_label(text, line)? {
+            self.edges.push(DraftEdge { from, label, to });
+        }
         Ok(())
     }
 
+    /// Adds to the declared alphabet.
     pub fn declare(&mut self, reads: &Reads) {
-        self.alphabet.get_or_insert_default().extend(classes(reads));
+        self.alphabet.get_or_insert_default().extend(reads.classes());
     }
 
-    fn alphabet(&self) -> Result<Alphabet> {
-        let Some(declared) = &self.alphabet else {
-            let used: Vec<_> = self.labels.iter().flat_map(|(reads, _)| classes(reads)).collect();
-            let everything = used.iter().any(CharClass::is_wildcard).then(CharClass::any);
-            return Ok(Alphabet::partition(used.into_iter().chain(everything)));
+    /// `how_to_start` says how this format marks a start state.
+    pub fn finish(mut self, how_to_start: &str) -> Result<Reading> {
+        let alphabet = match &self.alphabet {
+            Some(declared) => self.declared_alphabet(declared)?,
+            None => self.used_alphabet(),
         };
-        let (all, mut parts) = (CharClass::union_of(declared), declared.clone());
-        let outside = all.negated();
-        for (reads, line) in &self.labels {
-            for class in classes(reads) {
-                if class.single().is_some_and(|c| all.contains(c)) {
+        let mut builder = self.builder(alphabet)?;
+        let start = self.single_start(&mut builder, how_to_start)?;
+        self.shorten_warnings();
+        let content = Content::Machine(builder.build(start)?);
+        Ok(Reading { content, warnings: self.warnings })
+    }
+
+    fn used_alphabet(&self) -> Alphabet {
+        let mut classes: Vec<CharClass> =
+            self.labels.iter().flat_map(|label| label.reads.classes()).collect();
+        if classes.iter().any(CharClass::is_wildcard) {
+            classes.push(CharClass::any());
+        }
+        Alphabet::partition(classes)
+    }
+
+    /// The declared symbols, cut finely enough that each label is a union of them.
+    fn declared_alphabet(&self, declared: &[CharClass]) -> Result<Alphabet> {
+        let inside = CharClass::union_of(declared);
+        let outside = inside.negated();
+        let mut parts = declared.to_vec();
+        for label in &self.labels {
+            for class in label.reads.classes() {
+                if class.single().is_some_and(|c| inside.contains(c)) {
                     parts.push(class);
-                } else if let Some(c) =
-                    class.intersection(&outside).chars().next().filter(|_| !class.is_wildcard())
-                {
-                    return Err(Error::File {
-                        line: *line,
-                        cause: format!("the symbol `{c}` is not in the declared alphabet"),
-                    });
-                } else {
-                    parts.push(class.intersection(&all));
+                    continue;
                 }
+                // A wildcard means only what has been declared.
+                if !class.is_wildcard()
+                    && let Some(stranger) = class.intersection(&outside).chars().next()
+                {
+                    let cause = format!("the symbol `{stranger}` is not in the declared alphabet");
+                    return Err(Error::File { line: label.line, cause });
+                }
+                parts.push(class.intersection(&inside));
             }
         }
         Ok(Alphabet::partition(parts))
     }
 
-    /// `how_to_start` says how this format marks a start state.
-    pub fn finish(mut self, how_to_start: &str) -> Reading {
-        let alphabet = self.alphabet()?;
-        let symbols = |(reads, _): &(Reads, _)| match reads {
-            Reads::Word(word) if word.chars().count() != 1 => Vec::new(),
-            _ => alphabet.symbols_in(&classes(reads)[0]),
-        };
-        let symbols: Vec<_> = self.labels.iter().map(symbols).collect();
+    /// Everything but the start state.
+    fn builder(&self, alphabet: Alphabet) -> Result<Builder> {
+        let symbols: Vec<Vec<Symbol>> =
+            self.labels.iter().map(|label| single_symbols(&label.reads, &alphabet)).collect();
         let mut builder = Builder::new(alphabet);
         for name in &self.names {
             builder.state(name);
         }
-        self.accepting.iter().for_each(|&state| builder.accept(state));
-        for &(from, label, to) in &self.edges {
-            match &self.labels[label].0 {
+        for &state in &self.accepting {
+            builder.accept(state);
+        }
+        for &DraftEdge { from, label, to } in &self.edges {
+            match &self.labels[label].reads {
                 Reads::Word(word) if symbols[label].is_empty() => builder.word(from, word, to)?,
                 _ => builder.any_of(from, &symbols[label], to),
             }
         }
-        self.stands_for.iter().for_each(|sets| builder.stand_for(sets));
+        if let Some(sets) = &self.stands_for {
+            builder.stand_for(sets);
+        }
+        Ok(builder)
+    }
+
+    /// The file's start state, or a new one that leads to each if it has several.
+    fn single_start(&mut self, builder: &mut Builder, how_to_start: &str) -> Result<StateId> {
         let mut seen = FxHashSet::default();
         self.starts.retain(|&state| seen.insert(state));
-        let start = match self.starts[..] {
-            [] => return Err(Error::file(format!("there is no start state: {how_to_start}"))),
+        match self.starts[..] {
+            [] => Err(Error::file(format!("there is no start state: {how_to_start}"))),
             [only] => {
-                if !self.edges.is_empty()
-                    && self.edges.iter().all(|edge| edge.0 != only && edge.2 != only)
-                {
+                let is_used = self.edges.iter().any(|edge| edge.from == only || edge.to == only);
+                if !is_used && !self.edges.is_empty() {
                     let state = self.names[only.index()].clone();
                     self.warn(None, WarningKind::IsolatedStart { state });
                 }
-                only
+                Ok(only)
             }
             _ => {
                 self.warn(None, WarningKind::SeveralStarts);
                 let start = builder.state("start");
-                self.starts.iter().for_each(|&state| builder.epsilon(start, state));
-                start
+                for &state in &self.starts {
+                    builder.epsilon(start, state);
+                }
+                Ok(start)
             }
-        };
+        }
+    }
+
+    fn shorten_warnings(&mut self) {
+        // To say that one was left out would take as much room as to give it.
         if self.warnings.len() > MOST_WARNINGS + 1 {
-            let count = self.warnings.split_off(MOST_WARNINGS).len();
+            let count = self.warnings.len() - MOST_WARNINGS;
+            self.warnings.truncate(MOST_WARNINGS);
             self.warn(None, WarningKind::Omitted { count });
         }
-        Ok((Content::Machine(builder.build(start)?), self.warnings))
     }
 }
 
-fn classes(reads: &Reads) -> Vec<CharClass> {
-    match reads {
-        Reads::Word(word) => word.chars().map(CharClass::from).collect(),
-        Reads::Class(class) => vec![class.clone()],
+/// The symbols that a label reads one of. There are none for ε or for a longer word.
+fn single_symbols(reads: &Reads, alphabet: &Alphabet) -> Vec<Symbol> {
+    match &reads.classes()[..] {
+        [class] => alphabet.symbols_in(class),
+        _ => Vec::new(),
     }
 }

@@ -2,41 +2,41 @@
 
 use super::draft::Draft;
 use super::label::Reads;
-use super::{Reading, put};
+use super::output::{comma_list, put};
+use super::quoting::between;
+use super::reading::Reading;
 use crate::{Automaton, Error, Label, Result, StateId};
 
-/// The characters that count, each with its line.
-fn significant(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
-    (1..).zip(text.lines()).flat_map(|(number, line)| {
-        line.chars()
+/// A class this large holds more than letters and digits, so listing more of it is no use.
+const MOST_LISTED: usize = 100;
+
+/// A character that counts: no space, and no part of a comment.
+struct Significant {
+    line: usize,
+    character: char,
+}
+
+fn significant(text: &str) -> impl Iterator<Item = Significant> + '_ {
+    (1..).zip(text.lines()).flat_map(|(line, content)| {
+        content
+            .chars()
             .take_while(|&c| c != '#')
             .filter(|c| !c.is_whitespace())
-            .map(move |c| (number, c))
+            .map(move |character| Significant { line, character })
     })
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    significant(text).map(|(_, c)| c).take(8).eq("{states}".chars())
+    const OPENING: &str = "{states}";
+    significant(text).map(|found| found.character).take(OPENING.len()).eq(OPENING.chars())
 }
 
-struct Reader {
-    chars: Vec<(usize, char)>,
-    at: usize,
-    draft: Draft,
-}
-
-pub(super) fn read(text: &str) -> Reading {
+pub(super) fn read(text: &str) -> Result<Reading> {
     let mut reader = Reader { chars: significant(text).collect(), at: 0, draft: Draft::default() };
     reader.expect("{states}")?;
-    loop {
-        let name = reader.name()?;
-        let state = reader.draft.state(&name);
-        let inner = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-        reader.draft.names[state.index()] =
-            inner.filter(|inner| inner.len() > 1).unwrap_or(&name).into();
-        if !reader.eat(",") {
-            break;
-        }
+    reader.declare_state()?;
+    while reader.eat(",") {
+        reader.declare_state()?;
     }
     reader.expect("{start state}")?;
     reader.draft.starts = vec![reader.state()?];
@@ -51,25 +51,36 @@ pub(super) fn read(text: &str) -> Reading {
     reader.draft.finish("add {start state}")
 }
 
+struct Reader {
+    chars: Vec<Significant>,
+    at: usize,
+    draft: Draft,
+}
+
 impl Reader {
     fn peek(&self) -> Option<char> {
-        self.chars.get(self.at).map(|entry| entry.1)
+        self.chars.get(self.at).map(|found| found.character)
     }
 
     fn line(&self) -> usize {
-        self.chars.get(self.at).or(self.chars.last()).map_or(1, |entry| entry.0)
+        self.chars.get(self.at).or(self.chars.last()).map_or(1, |found| found.line)
     }
 
     fn eat(&mut self, text: &str) -> bool {
         let wanted = text.replace(' ', "");
-        let found =
-            self.chars[self.at..].iter().map(|entry| entry.1).take(wanted.len()).eq(wanted.chars());
-        self.at += if found { wanted.len() } else { 0 };
-        found
+        let ahead = self.chars[self.at..].iter().map(|found| found.character);
+        let is_there = ahead.take(wanted.len()).eq(wanted.chars());
+        if is_there {
+            self.at += wanted.len();
+        }
+        is_there
     }
 
     fn missing(&self, what: &str) -> Error {
-        let found = self.peek().map_or("the end of the file".into(), |c| format!("`{c}`"));
+        let found = match self.peek() {
+            Some(c) => format!("`{c}`"),
+            None => "the end of the file".into(),
+        };
         Error::at(self.line(), format!("Forlan needs {what} here, not {found}"))
     }
 
@@ -77,30 +88,41 @@ impl Reader {
         if self.eat(text) { Ok(()) } else { Err(self.missing(&format!("`{text}`"))) }
     }
 
+    /// One letter or digit, or anything in angle brackets, which may nest.
     fn name(&mut self) -> Result<String> {
-        let (start, mut depth) = (self.at, 0);
+        let start = self.at;
+        let mut depth = 0;
         loop {
             match self.peek() {
                 Some('<') => depth += 1,
                 Some('>') if depth > 0 => depth -= 1,
                 Some(c) if c.is_alphanumeric() || (depth > 0 && c != '{') => {}
-                _ => {
-                    return Err(self.missing(if depth > 0 {
-                        "`>`"
-                    } else {
-                        "a state, such as A or <q0>,"
-                    }));
-                }
+                _ if depth > 0 => return Err(self.missing("`>`")),
+                _ => return Err(self.missing("a state, such as A or <q0>,")),
             }
             self.at += 1;
             if depth == 0 {
-                return Ok(self.chars[start..self.at].iter().map(|entry| entry.1).collect());
+                let spelling = &self.chars[start..self.at];
+                return Ok(spelling.iter().map(|found| found.character).collect());
             }
         }
     }
 
+    fn declare_state(&mut self) -> Result<()> {
+        let key = self.name()?;
+        let state = self.draft.state(&key);
+        // `<A>` keeps its brackets, since `A` is another state.
+        if let Some(inside) = between(&key, '<', '>')
+            && inside.len() > 1
+        {
+            self.draft.rename(state, inside);
+        }
+        Ok(())
+    }
+
     fn state(&mut self) -> Result<StateId> {
-        let (line, key) = (self.line(), self.name()?);
+        let line = self.line();
+        let key = self.name()?;
         self.draft.find(&key).ok_or_else(|| {
             Error::at(line, format!("the state `{key}` is not among the declared states"))
         })
@@ -115,75 +137,97 @@ impl Reader {
     }
 
     fn transition(&mut self) -> Result<()> {
-        let (line, from) = (self.line(), self.state()?);
+        let line = self.line();
+        let from = self.state()?;
         self.expect(",")?;
-        let mut word = String::new();
-        if !self.eat("%") {
-            while let Some(c) = self.peek().filter(|c| c.is_alphanumeric()) {
-                word.push(c);
-                self.at += 1;
-            }
-            if self.peek() == Some('<') {
-                return Err(Error::at(
-                    line,
-                    format!(
-                        "the label `{}` is a symbol of several characters, and here a symbol is one character",
-                        self.name()?
-                    ),
-                ));
-            }
-            if word.is_empty() {
-                return Err(self.missing("a label, or % for ε,"));
-            }
-        }
+        let word = self.label(line)?;
         self.expect("->")?;
         for to in self.states("|")? {
             self.draft.edge(from, Reads::Word(word.clone()), to, Some(line));
         }
-        if self.peek().is_some() { self.expect(";") } else { Ok(()) }
+        if self.peek().is_some() {
+            self.expect(";")?;
+        }
+        Ok(())
+    }
+
+    /// `line` is where its transition starts.
+    fn label(&mut self, line: usize) -> Result<String> {
+        let mut word = String::new();
+        if self.eat("%") {
+            return Ok(word);
+        }
+        while let Some(c) = self.peek().filter(|c| c.is_alphanumeric()) {
+            word.push(c);
+            self.at += 1;
+        }
+        if self.peek() == Some('<') {
+            let name = self.name()?;
+            let cause = format!(
+                "the label `{name}` is a symbol of several characters, \
+                 and here a symbol is one character"
+            );
+            return Err(Error::at(line, cause));
+        }
+        if word.is_empty() {
+            return Err(self.missing("a label, or % for ε,"));
+        }
+        Ok(word)
     }
 }
 
 pub(super) fn write(machine: &Automaton) -> Result<String> {
-    let can_spell =
-        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric());
-    let keeps_names = machine.states().all(|state| can_spell(&machine.name(state)));
-    let name = |state: StateId| match machine.name(state) {
-        _ if !keeps_names => format!("<q{}>", state.0),
-        name if name.len() == 1 => name.into(),
-        name => format!("<{name}>"),
-    };
+    let names = state_names(machine);
+    let name = |state: StateId| &names[state.index()];
     let mut moves = Vec::new();
     for edge in machine.transitions() {
-        let labels: Vec<String> = match edge.label {
-            Label::Epsilon => vec![String::new()],
-            Label::Word(word) => vec![machine.alphabet().spell(machine.word(word))],
-            Label::Symbol(symbol) => {
-                machine.alphabet().class(symbol).chars().take(100).map(String::from).collect()
-            }
-        };
-        for label in labels {
-            if !label.is_empty() && !can_spell(&label) {
-                return Err(Error::Invalid(format!(
-                    "Forlan's symbols are letters and digits, so it cannot write `{label}`"
-                )));
-            }
-            moves.push(format!(
-                "{}, {} -> {}",
-                name(edge.from),
-                if label.is_empty() { "%" } else { &label },
-                name(edge.to)
-            ));
+        for label in spellings(machine, edge.label)? {
+            moves.push(format!("{}, {label} -> {}", name(edge.from), name(edge.to)));
         }
     }
     let mut out = String::new();
-    put!(out, "{{states}} {}", machine.states().map(name).collect::<Vec<_>>().join(", "));
+    put!(out, "{{states}} {}", comma_list(&names));
     put!(out, "{{start state}} {}", name(machine.start()));
-    put!(
-        out,
-        "{{accepting states}} {}",
-        machine.accepting().map(name).collect::<Vec<_>>().join(", ")
-    );
-    put!(out, "{{transitions}}\n{}", moves.join(";\n"));
+    put!(out, "{{accepting states}} {}", comma_list(machine.accepting().map(name)));
+    put!(out, "{{transitions}}");
+    put!(out, "{}", moves.join(";\n"));
     Ok(out)
+}
+
+fn can_spell(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric())
+}
+
+/// If Forlan cannot spell one name, all are replaced, so that no two clash.
+fn state_names(machine: &Automaton) -> Vec<String> {
+    let keeps_names = machine.states().all(|state| can_spell(&machine.name(state)));
+    let spell = |state: StateId| {
+        let name = machine.name(state);
+        if !keeps_names {
+            format!("<q{}>", state.index())
+        } else if name.len() == 1 {
+            name.into()
+        } else {
+            format!("<{name}>")
+        }
+    };
+    machine.states().map(spell).collect()
+}
+
+/// Forlan has no classes, so a class takes a transition for each of its characters.
+fn spellings(machine: &Automaton, label: Label) -> Result<Vec<String>> {
+    let alphabet = machine.alphabet();
+    let words: Vec<String> = match label {
+        Label::Epsilon => return Ok(vec!["%".into()]),
+        Label::Word(word) => vec![alphabet.spell(machine.word(word))],
+        Label::Symbol(symbol) => {
+            alphabet.class(symbol).chars().take(MOST_LISTED).map(String::from).collect()
+        }
+    };
+    if let Some(word) = words.iter().find(|word| !can_spell(word)) {
+        return Err(Error::Invalid(format!(
+            "Forlan's symbols are letters and digits, so it cannot write `{word}`"
+        )));
+    }
+    Ok(words)
 }

@@ -1,13 +1,15 @@
 //! JSON, version 1.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use serde::Deserialize;
 
-use super::Reading;
 use super::draft::Draft;
 use super::label::Reads;
+use super::output::{comma_list, put};
 use super::quoting::quote;
+use super::reading::Reading;
 use crate::{Automaton, CharClass, Error, Label, Result, StateId, WarningKind};
 
 #[derive(Deserialize)]
@@ -39,117 +41,171 @@ enum JsonLabel {
 }
 
 impl JsonLabel {
+    fn is_epsilon_letter(&self) -> bool {
+        matches!(self, JsonLabel::Word(word) if word == "ε" || word == "λ")
+    }
+
     fn reads(self) -> Result<Reads> {
-        match self {
-            JsonLabel::Word(word) => Ok(Reads::Word(word)),
-            JsonLabel::Class { class } => match class.iter().find(|(low, high)| low > high) {
-                Some((low, high)) => {
-                    Err(Error::file(format!("the range from `{low}` to `{high}` runs backwards")))
-                }
-                None => Ok(Reads::Class(CharClass::from_ranges(class))),
-            },
+        let ranges = match self {
+            JsonLabel::Word(word) => return Ok(Reads::Word(word)),
+            JsonLabel::Class { class } => class,
+        };
+        if let Some((low, high)) = ranges.iter().find(|(low, high)| low > high) {
+            return Err(Error::file(format!("the range from `{low}` to `{high}` runs backwards")));
         }
+        Ok(Reads::Class(CharClass::from_ranges(ranges)))
+    }
+}
+
+pub(super) fn recognises(text: &str) -> bool {
+    let Some(inside) = text.trim_start().strip_prefix('{') else { return false };
+    inside.trim_start().starts_with('"') && inside.contains("\"start\"")
+}
+
+pub(super) fn read(text: &str) -> Result<Reading> {
+    check_version(text)?;
+    let file: File = parse(text)?;
+    let mut reader = Reader { draft: Draft::default(), states_are_declared: false };
+    if let Some(names) = &file.states {
+        reader.declare_states(names)?;
+    }
+    if let Some(symbols) = file.alphabet {
+        reader.declare_alphabet(symbols)?;
+    }
+    let start = reader.state(&file.start, "`start`")?;
+    reader.draft.starts.push(start);
+    for (number, (from, label, to)) in (1..).zip(file.transitions) {
+        reader.transition(number, &from, label, &to)?;
+    }
+    for name in &file.accept {
+        let state = reader.state(name, "`accept`")?;
+        reader.draft.accepting.push(state);
+    }
+    let mut draft = reader.draft;
+    if let Some(mut sets) = file.stands_for {
+        let in_order = draft.names.iter().map(|name| sets.remove(name).unwrap_or_default());
+        draft.stands_for = Some(in_order.collect());
+    }
+    draft.finish("add `start`")
+}
+
+fn check_version(text: &str) -> Result<()> {
+    match parse::<Version>(text)?.version {
+        None | Some(1) => Ok(()),
+        Some(version) => Err(Error::file(format!(
+            "this is version {version} of the JSON format, and only version 1 can be read"
+        ))),
     }
 }
 
 fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     serde_json::from_str(text).map_err(|error| {
+        // Our errors give the line in their own way.
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         Error::at(error.line(), format!("{cause} (column {})", error.column()))
     })
 }
 
-pub(super) fn read(text: &str) -> Reading {
-    if let Some(version) = parse::<Version>(text)?.version.filter(|&version| version != 1) {
-        return Err(Error::file(format!(
-            "this is version {version} of the JSON format, and only version 1 can be read"
-        )));
-    }
-    let file: File = parse(text)?;
-    let mut draft = Draft::default();
-    for (index, name) in file.states.iter().flatten().enumerate() {
-        if draft.state(name).index() != index {
-            return Err(Error::file(format!("the state `{name}` is declared twice")));
+struct Reader {
+    draft: Draft,
+    /// If so, no other may appear.
+    states_are_declared: bool,
+}
+
+impl Reader {
+    fn declare_states(&mut self, names: &[String]) -> Result<()> {
+        for (index, name) in names.iter().enumerate() {
+            if self.draft.state(name).index() != index {
+                return Err(Error::file(format!("the state `{name}` is declared twice")));
+            }
         }
+        self.states_are_declared = true;
+        Ok(())
     }
-    let state = |draft: &mut Draft, name: &str, place: &dyn Fn() -> String| match draft.find(name) {
-        None if file.states.is_some() => Err(Error::file(format!(
-            "{} names the state `{name}`, which is not in `states`",
-            place()
-        ))),
-        _ => Ok(draft.state(name)),
-    };
-    draft.alphabet = file.alphabet.as_ref().map(|_| Vec::new());
-    for symbol in file.alphabet.into_iter().flatten() {
-        draft.declare(&symbol.reads()?);
-    }
-    draft.starts = vec![state(&mut draft, &file.start, &|| "`start`".into())?];
-    for (index, (from, label, to)) in file.transitions.into_iter().enumerate() {
-        let place = || format!("transition {}", index + 1);
-        let (from, to) = (state(&mut draft, &from, &place)?, state(&mut draft, &to, &place)?);
-        if draft.alphabet.is_none()
-            && matches!(&label, JsonLabel::Word(word) if word == "ε" || word == "λ")
-        {
-            draft.warn(None, WarningKind::EpsilonLetterInJson { transition: index + 1 });
+
+    fn declare_alphabet(&mut self, symbols: Vec<JsonLabel>) -> Result<()> {
+        self.draft.alphabet = Some(Vec::new());
+        for symbol in symbols {
+            self.draft.declare(&symbol.reads()?);
         }
-        draft.edge(from, label.reads()?, to, None);
+        Ok(())
     }
-    draft.accepting = file
-        .accept
-        .iter()
-        .map(|name| state(&mut draft, name, &|| "`accept`".into()))
-        .collect::<Result<_>>()?;
-    draft.stands_for = file.stands_for.map(|mut sets| {
-        draft.names.iter().map(|name| sets.remove(name).unwrap_or_default()).collect()
-    });
-    draft.finish("add `start`")
+
+    /// `place` says which part of the file names the state.
+    fn state(&mut self, name: &str, place: impl Display) -> Result<StateId> {
+        if !self.states_are_declared {
+            return Ok(self.draft.state(name));
+        }
+        self.draft.find(name).ok_or_else(|| {
+            Error::file(format!("{place} names the state `{name}`, which is not in `states`"))
+        })
+    }
+
+    fn transition(&mut self, number: usize, from: &str, label: JsonLabel, to: &str) -> Result<()> {
+        let from = self.state(from, format_args!("transition {number}"))?;
+        let to = self.state(to, format_args!("transition {number}"))?;
+        if self.draft.alphabet.is_none() && label.is_epsilon_letter() {
+            self.draft.warn(None, WarningKind::EpsilonLetterInJson { transition: number });
+        }
+        self.draft.edge(from, label.reads()?, to, None);
+        Ok(())
+    }
 }
 
 /// Written by hand so that each transition gets one line.
 pub(super) fn write(machine: &Automaton) -> String {
     let alphabet = machine.alphabet();
-    let string = |text: &str| quote(text, "");
-    let class = |class: &CharClass| match class.single() {
-        Some(c) => string(&c.to_string()),
-        None => {
-            let range = |&(low, high): &(char, char)| {
-                format!("[{}, {}]", string(&low.to_string()), string(&high.to_string()))
-            };
-            format!(
-                "{{\"class\": [{}]}}",
-                class.ranges().iter().map(range).collect::<Vec<_>>().join(", ")
-            )
-        }
-    };
     let symbols: Vec<String> =
-        alphabet.symbols().map(|symbol| class(alphabet.class(symbol))).collect();
+        alphabet.symbols().map(|symbol| class_label(alphabet.class(symbol))).collect();
     let names: Vec<String> = machine.states().map(|state| string(&machine.name(state))).collect();
     let name = |state: StateId| names[state.index()].as_str();
-    let mut out = format!(
-        "{{\n  \"version\": 1,\n  \"alphabet\": [{}],\n  \"states\": [{}],\n  \"start\": {},\n  \"accept\": [{}],\n  \"transitions\": [",
-        symbols.join(", "),
-        names.join(", "),
-        name(machine.start()),
-        machine.accepting().map(name).collect::<Vec<_>>().join(", "),
-    );
+
+    let mut out = String::from("{\n");
+    put!(out, r#"  "version": 1,"#);
+    put!(out, r#"  "alphabet": [{}],"#, comma_list(&symbols));
+    put!(out, r#"  "states": [{}],"#, comma_list(&names));
+    put!(out, r#"  "start": {},"#, name(machine.start()));
+    put!(out, r#"  "accept": [{}],"#, comma_list(machine.accepting().map(name)));
+    out += r#"  "transitions": ["#;
     for (index, edge) in machine.transitions().iter().enumerate() {
-        out.extend([if index == 0 { "\n    [" } else { ",\n    [" }, name(edge.from), ", "]);
-        match edge.label {
-            Label::Symbol(symbol) => out += &symbols[symbol.index()],
-            Label::Word(word) => out += &string(&alphabet.spell(machine.word(word))),
-            Label::Epsilon => out += "\"\"",
+        let label: &str = match edge.label {
+            Label::Symbol(symbol) => &symbols[symbol.index()],
+            Label::Word(word) => &string(&alphabet.spell(machine.word(word))),
+            Label::Epsilon => r#""""#,
+        };
+        if index > 0 {
+            out.push(',');
         }
-        out.extend([", ", name(edge.to), "]"]);
+        out.extend(["\n    [", name(edge.from), ", ", label, ", ", name(edge.to), "]"]);
     }
     out += "\n  ]";
-    let set = |state| {
-        let members: Vec<_> =
-            machine.stands_for(state)?.iter().map(|member| string(member)).collect();
-        Some(format!("    {}: [{}]", name(state), members.join(", ")))
-    };
-    if let Some(sets) = machine.states().map(set).collect::<Option<Vec<_>>>() {
-        out += &format!(",\n  \"stands_for\": {{\n{}\n  }}", sets.join(",\n"));
+    if let Some(entries) = stands_for_entries(machine, &names) {
+        out += &format!(",\n  \"stands_for\": {{\n{entries}\n  }}");
     }
-    out + "\n}\n"
+    out += "\n}\n";
+    out
+}
+
+/// A line for each state, if they stand for sets.
+fn stands_for_entries(machine: &Automaton, names: &[String]) -> Option<String> {
+    let mut lines = Vec::new();
+    for (state, name) in machine.states().zip(names) {
+        let members = comma_list(machine.stands_for(state)?.iter().map(|member| string(member)));
+        lines.push(format!("    {name}: [{members}]"));
+    }
+    Some(lines.join(",\n"))
+}
+
+fn string(text: &str) -> String {
+    quote(text, "")
+}
+
+fn class_label(class: &CharClass) -> String {
+    let character = |c: char| string(&c.to_string());
+    if let Some(c) = class.single() {
+        return character(c);
+    }
+    let range = |&(low, high): &(char, char)| format!("[{}, {}]", character(low), character(high));
+    format!(r#"{{"class": [{}]}}"#, comma_list(class.ranges().iter().map(range)))
 }

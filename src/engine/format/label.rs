@@ -1,7 +1,7 @@
-//! What a label that somebody typed means.
+//! What a label that somebody typed means, and how to write one so that it reads back.
 
 use super::quoting::{LOOKALIKES, between, quote_if_needed, split, unquote};
-use crate::text::{is_invisible, only_char};
+use crate::text::{escape, is_invisible, only_char};
 use crate::{Automaton, CharClass, Label, Result, WarningKind};
 
 /// One of the things that a label allows.
@@ -12,87 +12,114 @@ pub(super) enum Reads {
     Class(CharClass),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+impl Reads {
+    /// The characters that it needs in the alphabet.
+    pub fn classes(&self) -> Vec<CharClass> {
+        match self {
+            Reads::Word(word) => word.chars().map(CharClass::from).collect(),
+            Reads::Class(class) => vec![class.clone()],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Dialect {
     /// Our format and tables, which have quotes and spell ε out.
+    #[default]
     Ours,
     Jflap,
     Dot,
 }
 
-/// A label's alternatives, and a warning if it could fairly mean something else.
-pub(super) fn read(
-    text: &str,
-    dialect: Dialect,
-    literal: bool,
-) -> Result<(Vec<Reads>, Option<WarningKind>), String> {
-    if let Some(plain) = certain(text, dialect) {
+/// How a file's labels are to be read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    pub dialect: Dialect,
+    /// Several characters are a word, and never a list or a range.
+    pub literal: bool,
+}
+
+pub(super) struct Meaning {
+    pub alternatives: Vec<Reads>,
+    /// Why the label could fairly mean something else.
+    pub doubt: Option<WarningKind>,
+}
+
+/// The error says what is wrong with the label.
+pub(super) fn read(text: &str, style: Style) -> Result<Meaning, String> {
+    if let Some(word) = certain_word(text, style.dialect)? {
         let is_lookalike = only_char(text).is_some_and(|c| LOOKALIKES.contains(c));
-        let warning = is_lookalike.then(|| WarningKind::LookalikeLabel { label: text.into() });
-        return Ok((vec![plain?], warning));
+        let doubt = is_lookalike.then(|| WarningKind::LookalikeLabel { label: text.into() });
+        return Ok(Meaning { alternatives: vec![Reads::Word(word)], doubt });
     }
-    if literal {
-        return Ok((vec![Reads::Word(text.into())], None));
+    if style.literal {
+        return Ok(Meaning { alternatives: vec![Reads::Word(text.into())], doubt: None });
     }
-    let listed = between(text, '{', '}')
-        .filter(|list| dialect == Dialect::Ours && list.contains(','))
-        .unwrap_or(text);
-    let parts: Vec<&str> = split(listed, false, |c| c == ',').into_iter().map(str::trim).collect();
-    let parts = if parts.contains(&"") || parts.len() == 1 { vec![text] } else { parts };
-    let mut warning = None;
+    read_list(text, style.dialect)
+}
+
+fn read_list(text: &str, dialect: Dialect) -> Result<Meaning, String> {
     let mut alternatives = Vec::new();
-    for part in &parts {
-        alternatives.push(match (certain(part, dialect), class(part.trim())) {
-            (Some(plain), _) => plain?,
-            (_, Some(class)) => Reads::Class(class),
-            _ => {
-                if looks_meant_otherwise(part) {
-                    warning = Some(WarningKind::LabelMayBeChoice { label: part.to_string() });
-                }
-                Reads::Word(part.to_string())
+    let mut doubt = None;
+    for item in list_items(text, dialect) {
+        if let Some(word) = certain_word(item, dialect)? {
+            alternatives.push(Reads::Word(word));
+        } else if let Some(class) = class(item.trim()) {
+            alternatives.push(Reads::Class(class));
+        } else {
+            if looks_meant_otherwise(item) {
+                doubt = Some(WarningKind::LabelMayBeChoice { label: item.into() });
             }
-        });
+            alternatives.push(Reads::Word(item.into()));
+        }
     }
+    let is_list = alternatives.len() > 1;
     let is_range = matches!(alternatives[0], Reads::Class(_)) && !text.starts_with('[');
-    if dialect == Dialect::Jflap && (parts.len() > 1 || is_range) && warning.is_none() {
-        warning = Some(WarningKind::ListInJflapLabel { label: text.into() });
+    if dialect == Dialect::Jflap && (is_list || is_range) && doubt.is_none() {
+        doubt = Some(WarningKind::ListInJflapLabel { label: text.into() });
     }
-    Ok((alternatives, warning))
+    Ok(Meaning { alternatives, doubt })
+}
+
+/// The items of `a,b` or `{a, b}`. A text that is no list is its own only item.
+fn list_items(text: &str, dialect: Dialect) -> Vec<&str> {
+    let list = match between(text, '{', '}') {
+        Some(inside) if dialect == Dialect::Ours && inside.contains(',') => inside,
+        _ => text,
+    };
+    let items: Vec<&str> = split(list, |c| c == ',').into_iter().map(str::trim).collect();
+    if items.len() == 1 || items.contains(&"") { vec![text] } else { items }
 }
 
 /// The readings that no option changes.
-fn certain(text: &str, dialect: Dialect) -> Option<Result<Reads, String>> {
-    let ours = dialect == Dialect::Ours;
+fn certain_word(text: &str, dialect: Dialect) -> Result<Option<String>, String> {
+    let is_ours = dialect == Dialect::Ours;
+    let names_epsilon =
+        ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(text));
     let word = match text {
         "" | "ε" | "ϵ" | "ɛ" | "λ" => "",
-        _ if ours
-            && ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(text)) =>
-        {
-            ""
-        }
+        _ if is_ours && names_epsilon => "",
         r"\n" => "\n",
         r"\t" => "\t",
         r"\r" => "\r",
         _ if only_char(text).is_some() => text,
-        _ if ours && split(text, false, |c| c == ',').len() == 1 => {
-            return unquote(text).map(|word| word.map(Reads::Word));
-        }
-        _ => return None,
+        _ if is_ours && split(text, |c| c == ',').len() == 1 => return unquote(text),
+        _ => return Ok(None),
     };
-    Some(Ok(Reads::Word(word.into())))
+    Ok(Some(word.into()))
 }
 
+/// `[a-z]`, or a bare range such as `0-9` or `a..z`.
 fn class(text: &str) -> Option<CharClass> {
     if text.starts_with('[') {
-        return CharClass::parse(text)
-            .ok()
-            .filter(|(_, length)| *length == text.len())
-            .map(|(class, _)| class);
+        let (class, length) = CharClass::parse(text).ok()?;
+        return (length == text.len()).then_some(class);
     }
     let (low, high) = ["-", "–", "...", "..", "…"].iter().find_map(|dash| text.split_once(dash))?;
-    let (low, high) = (only_char(low.trim())?, only_char(high.trim())?);
-    (low.is_alphanumeric() && high.is_alphanumeric() && low < high)
-        .then(|| CharClass::from_ranges([(low, high)]))
+    let low = only_char(low.trim())?;
+    let high = only_char(high.trim())?;
+    let is_range = low.is_alphanumeric() && high.is_alphanumeric() && low < high;
+    is_range.then(|| CharClass::from_ranges([(low, high)]))
 }
 
 fn looks_meant_otherwise(word: &str) -> bool {
@@ -100,10 +127,11 @@ fn looks_meant_otherwise(word: &str) -> bool {
         "digit", "digits", "letter", "letters", "alpha", "number", "space", "any", "other", "else",
         "eof", "eps", "epsilon", "lambda",
     ];
-    NAMES.contains(&word.to_lowercase().as_str())
-        || word
-            .contains(|c: char| c.is_whitespace() || "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΣ".contains(c))
-        || word.trim_matches(['-', '.']).contains(['-', '.'])
+    const SIGNS: &str = "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΣ";
+    let is_a_name = NAMES.contains(&word.to_lowercase().as_str());
+    let has_a_sign = word.contains(|c: char| c.is_whitespace() || SIGNS.contains(c));
+    let has_a_range = word.trim_matches(['-', '.']).contains(['-', '.']);
+    is_a_name || has_a_sign || has_a_range
 }
 
 /// A label as our format and tables write it. `also` are characters that the format cannot hold.
@@ -111,14 +139,15 @@ pub(super) fn write(machine: &Automaton, label: Label, also: &str) -> String {
     match label {
         Label::Epsilon => "ε".into(),
         Label::Word(word) => {
-            quote_if_needed(&machine.alphabet().spell(machine.word(word)), also).into()
+            let spelling = machine.alphabet().spell(machine.word(word));
+            quote_if_needed(&spelling, also).into()
         }
         Label::Symbol(symbol) => {
             let class = machine.alphabet().class(symbol);
-            let hidden = |c: char| if also.contains(c) { crate::text::escape(c) } else { c.into() };
+            let spell = |c: char| if also.contains(c) { escape(c) } else { c.into() };
             match class.single() {
                 Some(c) => quote_if_needed(&c.to_string(), also).into(),
-                None => class.to_string().chars().map(hidden).collect(),
+                None => class.to_string().chars().map(spell).collect(),
             }
         }
     }

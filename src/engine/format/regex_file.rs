@@ -1,49 +1,47 @@
 //! A regex in a file: one line, after any lines of the form `let NAME = REGEX`.
 
-use super::{Content, ReadOptions, Reading};
+use super::reading::{Content, ReadOptions, Reading};
 use crate::regex::Regex;
 use crate::{Error, Result};
 
+/// The name and the regex.
 fn definition(line: &str) -> Option<(&str, &str)> {
-    line.strip_prefix("let ")?.split_once('=').map(|(name, regex)| (name.trim(), regex.trim()))
+    let (name, regex) = line.strip_prefix("let ")?.split_once('=')?;
+    Some((name.trim(), regex.trim()))
 }
 
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+/// The lines that are not blank, each with its number.
+fn filled_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty())
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    lines(text).filter(|(_, line)| definition(line).is_none()).take(2).count() == 1
+    let others = filled_lines(text).filter(|(_, line)| definition(line).is_none());
+    others.take(2).count() == 1
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
-    let (mut notation, mut lines) = (options.notation.clone(), lines(text).peekable());
-    while let Some((number, line)) = lines.next() {
-        match (definition(line), lines.peek()) {
-            (Some((name, regex)), Some(_)) => on_line(number, notation.define(name, regex))?,
-            (_, Some((next, _))) => {
-                return Err(Error::at(
-                    *next,
-                    "a file holds one regex, on one line, and this is a second",
-                ));
-            }
-            (_, None) => {
-                let regex = Regex::parse(line, &notation)?;
-                return Ok((
-                    Content::Regex(regex, line.into()),
-                    notation.warning(line).into_iter().collect(),
-                ));
-            }
-        }
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let mut notation = options.notation.clone();
+    let mut lines = filled_lines(text);
+    let (mut number, mut line) = lines.next().ok_or_else(|| Error::file("the file is empty"))?;
+    // Every line that another follows must be a definition.
+    for (next_number, next_line) in lines {
+        let Some((name, regex)) = definition(line) else {
+            let cause = "a file holds one regex, on one line, and this is a second";
+            return Err(Error::at(next_number, cause));
+        };
+        notation.define(name, regex).map_err(|error| on_line(number, error))?;
+        number = next_number;
+        line = next_line;
     }
-    Err(Error::file("the file is empty"))
+    let content = Content::Regex(Regex::parse(line, &notation)?, line.into());
+    Ok(Reading { content, warnings: Vec::from_iter(notation.warning(line)) })
 }
 
-fn on_line(number: usize, result: Result<()>) -> Result<()> {
-    result.map_err(|error| match error {
-        Error::Syntax(fault) => {
-            Error::at(number, format!("{}: {}", fault.cause(), fault.suggestion()))
-        }
-        other => Error::at(number, other.to_string()),
-    })
+fn on_line(number: usize, error: Error) -> Error {
+    let cause = match error {
+        Error::Syntax(fault) => format!("{}: {}", fault.cause(), fault.suggestion()),
+        other => other.to_string(),
+    };
+    Error::at(number, cause)
 }

@@ -1,35 +1,6 @@
 //! The grid of cells that edges are routed on, and what each cell is taken by.
 
-pub(super) type Point = (i32, i32);
-
-/// Right, down, left and up. Even directions are horizontal.
-pub(super) const STEPS: [Point; 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
-
-/// A state's box, three rows tall.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
-    pub x: i32,
-    pub y: i32,
-    pub width: i32,
-}
-
-impl Frame {
-    /// Each border cell that an edge may use, with the direction that leads away from the box.
-    pub fn ports(self) -> impl Iterator<Item = (Point, usize)> {
-        let sides = [((self.x + self.width - 1, self.y + 1), 0), ((self.x, self.y + 1), 2)];
-        let across = (self.x + 1..self.x + self.width - 1)
-            .flat_map(move |x| [((x, self.y + 2), 1), ((x, self.y), 3)]);
-        sides.into_iter().chain(across)
-    }
-
-    /// How far a point is from the ring of cells around the box, across and down.
-    pub fn distance(self, (x, y): Point) -> Point {
-        (
-            (self.x - 1 - x).max(x - self.x - self.width).max(0),
-            (self.y - 1 - y).max(y - self.y - 3).max(0),
-        )
-    }
-}
+use super::grid::{Frame, Point};
 
 /// An edge as it runs.
 #[derive(Clone, Debug, Default)]
@@ -64,13 +35,19 @@ pub(super) struct Board {
 
 impl Board {
     pub fn new(width: i32, height: i32) -> Self {
-        Board { width, height, cells: vec![Cell::Free; (width * height) as usize], crossings: 0 }
+        let cells = vec![Cell::Free; (width * height) as usize];
+        Board { width, height, cells, crossings: 0 }
     }
 
+    fn index(&self, point: Point) -> usize {
+        (point.y * self.width + point.x) as usize
+    }
+
+    /// Everything off the board counts as taken.
     #[inline]
-    pub fn get(&self, (x, y): Point) -> Cell {
-        let inside = (0..self.width).contains(&x) && (0..self.height).contains(&y);
-        if inside { self.cells[(y * self.width + x) as usize] } else { Cell::Taken }
+    pub fn get(&self, point: Point) -> Cell {
+        let inside = (0..self.width).contains(&point.x) && (0..self.height).contains(&point.y);
+        if inside { self.cells[self.index(point)] } else { Cell::Taken }
     }
 
     #[inline]
@@ -78,47 +55,70 @@ impl Board {
         matches!(self.get(point), Cell::Free | Cell::Halo)
     }
 
-    pub fn set(&mut self, (x, y): Point, cell: Cell) {
-        self.cells[(y * self.width + x) as usize] = cell;
+    pub fn set(&mut self, point: Point, cell: Cell) {
+        let index = self.index(point);
+        self.cells[index] = cell;
     }
 
     pub fn add_frame(&mut self, frame: Frame) {
-        for y in frame.y - 1..frame.y + 4 {
-            for x in frame.x - 1..=frame.x + frame.width {
-                if (frame.y..frame.y + 3).contains(&y)
-                    && (frame.x..frame.x + frame.width).contains(&x)
-                {
-                    self.set((x, y), Cell::Taken);
-                } else if self.is_free((x, y)) {
-                    self.set((x, y), Cell::Halo);
+        for y in frame.y - 1..=frame.bottom() + 1 {
+            for x in frame.x - 1..=frame.right() + 1 {
+                let point = Point::new(x, y);
+                if frame.contains(point) {
+                    self.set(point, Cell::Taken);
+                } else if self.is_free(point) {
+                    self.set(point, Cell::Halo);
                 }
             }
         }
     }
 
-    pub fn add_route(&mut self, route: &Route) {
-        for cells in route.path.windows(3) {
-            let (before, here, after) = (cells[0], cells[1], cells[2]);
-            let is_straight = before.0 == after.0 || before.1 == after.1;
-            self.crossings += usize::from(!self.is_free(here));
-            let crossable = is_straight && self.is_free(here);
-            self.set(
-                here,
-                if crossable {
-                    Cell::Wire { horizontal: before.1 == after.1 }
-                } else {
-                    Cell::Taken
-                },
-            );
+    /// The arrow's two cells, and one more so that no wire seems to lead into it.
+    pub fn add_start_arrow(&mut self, frame: Frame) {
+        for x in frame.x - 3..frame.x {
+            self.set(Point::new(x, frame.middle()), Cell::Taken);
         }
-        route.path.last().into_iter().for_each(|&arrow| self.set(arrow, Cell::Taken));
-        let (left, y) = route.label;
-        for x in left - 1..=left + route.label_width {
-            let is_beside = x < left || x == left + route.label_width;
-            self.set(
-                (x, y),
-                if is_beside && !route.path.contains(&(x, y)) { Cell::Margin } else { Cell::Taken },
-            );
+    }
+
+    pub fn add_route(&mut self, route: &Route) {
+        for &[before, here, after] in route.path.array_windows() {
+            let is_straight = before.x == after.x || before.y == after.y;
+            if !self.is_free(here) {
+                self.crossings += 1;
+                self.set(here, Cell::Taken);
+            } else if is_straight {
+                self.set(here, Cell::Wire { horizontal: before.y == after.y });
+            } else {
+                self.set(here, Cell::Taken);
+            }
+        }
+        if let Some(&arrowhead) = route.path.last() {
+            self.set(arrowhead, Cell::Taken);
+        }
+        self.add_label(route);
+    }
+
+    fn add_label(&mut self, route: &Route) {
+        for offset in 0..route.label_width {
+            self.set(route.label.shifted(offset, 0), Cell::Taken);
+        }
+        for offset in [-1, route.label_width] {
+            let beside = route.label.shifted(offset, 0);
+            let cell = if route.path.contains(&beside) { Cell::Taken } else { Cell::Margin };
+            self.set(beside, cell);
+        }
+    }
+
+    /// No wire may cross a loop or enter it.
+    pub fn add_loop(&mut self, route: &Route) {
+        self.add_route(route);
+        for &point in &route.path {
+            self.set(point, Cell::Taken);
+        }
+        if let [_port, first, .., arrowhead] = route.path[..] {
+            for x in first.x..arrowhead.x {
+                self.set(Point::new(x, first.y), Cell::Taken);
+            }
         }
     }
 }

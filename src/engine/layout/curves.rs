@@ -1,198 +1,320 @@
-//! Circles and curved arrows, for the formats that are not made of cells. Lengths are in pixels, and
-//! y grows downwards.
+//! Circles and curved arrows, for the formats that are not made of cells. Lengths are in pixels,
+//! and y grows downwards.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Graph, place};
+use super::graph::{Edge, Graph, Slot};
+use super::place;
+use crate::{Limit, Result};
 
-pub(crate) type Point = (f64, f64);
-
-pub(crate) const CHAR_WIDTH: f64 = 8.5;
+/// Choosing each curve looks at all the others.
+const MOST_EDGES: usize = 400;
+const CHAR_WIDTH: f64 = 8.5;
 /// In degrees, to the left of the direction of travel.
 const BENDS: [f64; 11] = [0.0, 18.0, -18.0, 30.0, -30.0, 42.0, -42.0, 55.0, -55.0, 70.0, -70.0];
-/// Above, below, right and left.
-const LOOP_SIDES: [f64; 4] = [-FRAC_PI_2, FRAC_PI_2, 0.0, PI];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Position {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Position {
+    fn towards(self, angle: f64, length: f64) -> Position {
+        Position { x: self.x + angle.cos() * length, y: self.y + angle.sin() * length }
+    }
+
+    fn distance(self, other: Position) -> f64 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+
+    /// How many of the others are closer than this distance.
+    fn count_near(self, others: &[Position], within: f64) -> f64 {
+        // The first test spares most of the square roots.
+        let is_near =
+            |other: &&Position| (other.x - self.x).abs() < within && other.distance(self) < within;
+        others.iter().filter(is_near).count() as f64
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Side {
+    Above,
+    Below,
+    Right,
+    Left,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {
     /// With the label on the left of travel or not, and so far along.
-    Bend { degrees: f64, label_left: bool, along: f64 },
-    /// An index into above, below, right and left.
-    Loop(usize),
+    Bend {
+        degrees: f64,
+        label_left: bool,
+        along: f64,
+    },
+    Loop(Side),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
     pub shape: Shape,
     /// A cubic Bézier curve from rim to rim.
-    pub points: [Point; 4],
-    pub label: Point,
+    pub points: [Position; 4],
+    pub label: Position,
+}
+
+impl Curve {
+    fn samples(&self) -> Vec<Position> {
+        let [first, .., last] = self.points;
+        let count = (first.distance(last) / 10.0).clamp(12.0, 60.0) as u32;
+        (0..=count).map(|step| bezier(&self.points, f64::from(step) / f64::from(count))).collect()
+    }
+}
+
+/// The point on the curve at `t`, which runs from 0 to 1.
+fn bezier(points: &[Position; 4], t: f64) -> Position {
+    let rest = 1.0 - t;
+    let weights = [rest.powi(3), 3.0 * t * rest.powi(2), 3.0 * t * t * rest, t.powi(3)];
+    let mut sum = Position { x: 0.0, y: 0.0 };
+    for (point, weight) in points.iter().zip(weights) {
+        sum.x += point.x * weight;
+        sum.y += point.y * weight;
+    }
+    sum
+}
+
+fn text_width(text: &str) -> f64 {
+    text.width() as f64 * CHAR_WIDTH
+}
+
+/// The nodes of a graph.
+pub(crate) struct Circles {
+    /// Large enough for the longest name.
+    pub radius: f64,
+    pub centres: Vec<Position>,
+}
+
+impl Circles {
+    pub fn new(graph: &Graph) -> Self {
+        let widest_name = graph.nodes.iter().map(|look| text_width(&look.text)).fold(0.0, f64::max);
+        let radius = (widest_name / 2.0 + 9.0).max(20.0);
+        let between_nodes = graph.edges.iter().filter(|edge| !edge.is_loop());
+        let widest_label =
+            between_nodes.map(|edge| text_width(&edge.look.text)).fold(0.0, f64::max);
+
+        let is_dense = graph.edges.len() * 2 > graph.nodes.len() * 3;
+        let column_width = 2.0 * radius + if is_dense { 70.0 } else { 34.0 } + widest_label;
+        let half_row = radius + if is_dense { 42.0 } else { 22.0 };
+        let centre = |slot: Slot| Position {
+            x: f64::from(slot.column) * column_width,
+            y: f64::from(slot.row) * half_row,
+        };
+        Circles { radius, centres: place::slots(graph).into_iter().map(centre).collect() }
+    }
+}
+
+/// A rectangle in whole pixels.
+pub(crate) struct Bounds {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
 }
 
 pub(crate) struct Drawing {
-    pub radius: f64,
-    pub centres: Vec<Point>,
+    pub graph: Graph,
+    pub circles: Circles,
     /// One for each edge of the graph.
     pub curves: Vec<Curve>,
 }
 
-fn polar((x, y): Point, angle: f64, length: f64) -> Point {
-    (x + angle.cos() * length, y + angle.sin() * length)
-}
-
-fn distance(a: Point, b: Point) -> f64 {
-    (a.0 - b.0).hypot(a.1 - b.1)
-}
-
-fn point_at(points: &[Point; 4], t: f64) -> Point {
-    let weights =
-        [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
-    points.iter().zip(weights).fold((0.0, 0.0), |sum, (point, weight)| {
-        (sum.0 + point.0 * weight, sum.1 + point.1 * weight)
-    })
-}
-
-impl Curve {
-    pub fn samples(&self) -> Vec<Point> {
-        let count = (distance(self.points[0], self.points[3]) / 10.0).clamp(12.0, 60.0) as u32;
-        (0..=count).map(|step| point_at(&self.points, f64::from(step) / f64::from(count))).collect()
-    }
-}
-
-/// The radius that holds the longest name, and each state's centre.
-pub(crate) fn centres(graph: &Graph) -> (f64, Vec<Point>) {
-    let widest = |texts: &mut dyn Iterator<Item = &String>| {
-        texts.map(|text| text.width()).max().unwrap_or(0) as f64 * CHAR_WIDTH
-    };
-    let radius = (widest(&mut graph.nodes.iter().map(|look| &look.text)) / 2.0 + 9.0).max(20.0);
-    let label = widest(
-        &mut graph.edges.iter().filter(|edge| edge.from != edge.to).map(|edge| &edge.look.text),
-    );
-    let is_dense = graph.edges.len() * 2 > graph.nodes.len() * 3;
-    let (across, down) = if is_dense { (70.0, 42.0) } else { (34.0, 22.0) };
-    let centre = |(column, row): (i32, i32)| {
-        (f64::from(column) * (2.0 * radius + across + label), f64::from(row) * (radius + down))
-    };
-    (radius, place::slots(graph).into_iter().map(centre).collect())
-}
-
 impl Drawing {
     /// Short edges choose first. Loops choose last, or before the long arcs if that is tidier.
-    pub fn new(graph: &Graph) -> Self {
-        let (radius, centres) = centres(graph);
-        let drawing = Drawing { radius, centres, curves: Vec::new() };
-        let lengths: Vec<Option<f64>> = (graph.edges.iter())
-            .map(|edge| (drawing.centres[edge.from], drawing.centres[edge.to]))
-            .map(|(from, to)| (from != to).then(|| distance(from, to)))
-            .collect();
-        let shortest = lengths.iter().flatten().copied().fold(f64::INFINITY, f64::min);
-        let [last, sooner] = [f64::INFINITY, 1.5 * shortest].map(|loop_length| {
-            let length = |index: usize| lengths[index].unwrap_or(loop_length);
-            let mut order: Vec<usize> = (0..graph.edges.len()).collect();
-            order.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
-            drawing.choose(graph, order)
-        });
-        Drawing { curves: if sooner.0 < last.0 { sooner.1 } else { last.1 }, ..drawing }
-    }
-
-    /// Each edge in turn takes the shape that keeps clearest of what is there. Gives the cost too.
-    fn choose(&self, graph: &Graph, order: Vec<usize>) -> (f64, Vec<Curve>) {
-        let starts = graph.nodes.iter().zip(&self.centres).filter(|(look, _)| look.start);
-        let mut ink: Vec<Point> = starts
-            .flat_map(|(_, &centre)| {
-                [5.0, 15.0, 25.0].map(|out| polar(centre, PI, self.radius + out))
-            })
-            .collect();
-        let (mut labels, mut chosen, mut total) = (Vec::new(), Vec::new(), 0.0);
-        for index in order {
-            let scored = self.options(graph, index).into_iter().map(|(cost, curve)| {
-                (cost + self.clutter(graph, index, &curve, &ink, &labels), curve)
-            });
-            let Some((cost, curve)) = scored.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
-            total += cost;
-            ink.extend(curve.samples());
-            labels.push(curve.label);
-            chosen.push((index, curve));
+    pub fn new(graph: Graph) -> Result<Self> {
+        if graph.edges.len() > MOST_EDGES {
+            return Err(Limit::Diagram.into());
         }
-        chosen.sort_by_key(|entry| entry.0);
-        (total, chosen.into_iter().map(|entry| entry.1).collect())
+        let circles = Circles::new(&graph);
+        let between_nodes = graph.edges.iter().filter(|edge| !edge.is_loop());
+        let shortest =
+            between_nodes.map(|edge| length(&circles, edge)).fold(f64::INFINITY, f64::min);
+        let loops_last = choose_curves(&graph, &circles, f64::INFINITY);
+        let loops_sooner = choose_curves(&graph, &circles, 1.5 * shortest);
+        let tidier = if loops_sooner.cost < loops_last.cost { loops_sooner } else { loops_last };
+        Ok(Drawing { graph, circles, curves: tidier.curves })
     }
 
-    fn options(&self, graph: &Graph, index: usize) -> Vec<(f64, Curve)> {
+    /// What it covers, with a small margin.
+    pub fn bounds(&self) -> Bounds {
+        let corners = |Position { x, y }, across: f64, down: f64| {
+            [Position { x: x - across, y: y - down }, Position { x: x + across, y: y + down }]
+        };
+        let radius = self.circles.radius;
+        let mut points = Vec::new();
+        for &centre in &self.circles.centres {
+            // With room for a start arrow.
+            points.extend(corners(centre, radius + 30.0, radius));
+        }
+        for (curve, edge) in self.curves.iter().zip(&self.graph.edges) {
+            points.extend(curve.samples());
+            points.extend(corners(curve.label, text_width(&edge.look.text) / 2.0, 10.0));
+        }
+        let left = points.iter().map(|point| point.x).fold(f64::MAX, f64::min);
+        let right = points.iter().map(|point| point.x).fold(f64::MIN, f64::max);
+        let top = points.iter().map(|point| point.y).fold(f64::MAX, f64::min);
+        let bottom = points.iter().map(|point| point.y).fold(f64::MIN, f64::max);
+        Bounds {
+            left: (left - 10.0).round(),
+            top: (top - 10.0).round(),
+            width: (right - left + 20.0).round(),
+            height: (bottom - top + 20.0).round(),
+        }
+    }
+}
+
+fn length(circles: &Circles, edge: &Edge) -> f64 {
+    circles.centres[edge.from].distance(circles.centres[edge.to])
+}
+
+/// A curve for each edge, and how untidy they are together.
+struct Choice {
+    cost: f64,
+    curves: Vec<Curve>,
+}
+
+/// A curve that an edge might take, and what counts against it.
+struct Candidate {
+    cost: f64,
+    curve: Curve,
+}
+
+/// Each edge, from the shortest up, takes the shape that keeps clearest of what is there.
+/// A loop takes its turn as if it had this length.
+fn choose_curves(graph: &Graph, circles: &Circles, loop_length: f64) -> Choice {
+    let turn = |index: usize| {
         let edge = &graph.edges[index];
-        let (from, to) = (self.centres[edge.from], self.centres[edge.to]);
-        let half_label = edge.look.text.width() as f64 * CHAR_WIDTH / 2.0;
-        let clear_of = |angle: f64| 11.0 + half_label * angle.cos().abs();
-        if edge.from == edge.to {
-            let looped = |(side, angle): (usize, f64)| {
-                let [first, last] =
-                    [-0.35, 0.35].map(|turn| polar(from, angle + turn, self.radius));
-                let points = [
-                    first,
-                    polar(first, angle - 0.45, 42.0),
-                    polar(last, angle + 0.45, 42.0),
-                    last,
-                ];
-                let label = polar(point_at(&points, 0.5), angle, clear_of(angle));
-                ([0.0, 1.0, 4.0, 5.0][side], Curve { shape: Shape::Loop(side), points, label })
-            };
-            return LOOP_SIDES.into_iter().enumerate().map(looped).collect();
+        if edge.is_loop() { loop_length } else { length(circles, edge) }
+    };
+    let mut order: Vec<usize> = (0..graph.edges.len()).collect();
+    order.sort_by(|&a, &b| turn(a).total_cmp(&turn(b)));
+
+    let mut page = Page::new(graph, circles);
+    let mut cost = 0.0;
+    let mut curves = vec![None; graph.edges.len()];
+    for index in order {
+        let edge = &graph.edges[index];
+        let mut candidates =
+            if edge.is_loop() { loops(circles, edge) } else { arcs(graph, circles, edge) };
+        for candidate in &mut candidates {
+            candidate.cost += page.clutter(edge, &candidate.curve);
         }
-        let two_way =
-            graph.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from));
-        let heading = (to.1 - from.1).atan2(to.0 - from.0);
-        let mut options = Vec::new();
-        for degrees in BENDS.into_iter().filter(|&degrees| !two_way || degrees > 0.0) {
-            let (out, back) = (heading - degrees.to_radians(), heading + PI + degrees.to_radians());
-            let (first, last) = (polar(from, out, self.radius), polar(to, back, self.radius));
-            // TikZ's own figure for `bend left`, so that both formats draw one picture.
-            let reach = 0.3915 * distance(first, last);
-            let points = [first, polar(first, out, reach), polar(last, back, reach), last];
-            let outer_is_left = if degrees == 0.0 { to.0 >= from.0 } else { degrees > 0.0 };
-            for (penalty, label_left, along) in
-                [(0.0, outer_is_left, 0.5), (1.0, !outer_is_left, 0.5), (1.5, outer_is_left, 0.3)]
-            {
-                let normal = heading + if label_left { -FRAC_PI_2 } else { FRAC_PI_2 };
-                let label = polar(point_at(&points, along), normal, clear_of(normal));
-                options.push((
-                    degrees.abs() / 12.0 + penalty,
-                    Curve { shape: Shape::Bend { degrees, label_left, along }, points, label },
-                ));
+        if let Some(best) = candidates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)) {
+            cost += best.cost;
+            page.draw(&best.curve);
+            curves[index] = Some(best.curve);
+        }
+    }
+    Choice { cost, curves: curves.into_iter().flatten().collect() }
+}
+
+/// The centre of an edge's label, moved off a point of its curve at this angle.
+fn label_beside(on_curve: Position, angle: f64, edge: &Edge) -> Position {
+    let half_label = text_width(&edge.look.text) / 2.0;
+    on_curve.towards(angle, 11.0 + half_label * angle.cos().abs())
+}
+
+fn loops(circles: &Circles, edge: &Edge) -> Vec<Candidate> {
+    let centre = circles.centres[edge.from];
+    let candidate = |side: Side, angle: f64, cost: f64| {
+        let first = centre.towards(angle - 0.35, circles.radius);
+        let last = centre.towards(angle + 0.35, circles.radius);
+        let points =
+            [first, first.towards(angle - 0.45, 42.0), last.towards(angle + 0.45, 42.0), last];
+        let label = label_beside(bezier(&points, 0.5), angle, edge);
+        Candidate { cost, curve: Curve { shape: Shape::Loop(side), points, label } }
+    };
+    vec![
+        candidate(Side::Above, -FRAC_PI_2, 0.0),
+        candidate(Side::Below, FRAC_PI_2, 1.0),
+        candidate(Side::Right, 0.0, 4.0),
+        candidate(Side::Left, PI, 5.0),
+    ]
+}
+
+fn arcs(graph: &Graph, circles: &Circles, edge: &Edge) -> Vec<Candidate> {
+    let from = circles.centres[edge.from];
+    let to = circles.centres[edge.to];
+    let heading = (to.y - from.y).atan2(to.x - from.x);
+    // Two edges between one pair both bend to their own left, and so keep apart.
+    let is_two_way = graph.edges.iter().any(|other| other.from == edge.to && other.to == edge.from);
+    let mut candidates = Vec::new();
+    for degrees in BENDS.into_iter().filter(|&degrees| !is_two_way || degrees > 0.0) {
+        let out = heading - degrees.to_radians();
+        let back = heading + PI + degrees.to_radians();
+        let first = from.towards(out, circles.radius);
+        let last = to.towards(back, circles.radius);
+        // TikZ's own figure for `bend left`, so that both formats draw one picture.
+        let reach = 0.3915 * first.distance(last);
+        let points = [first, first.towards(out, reach), last.towards(back, reach), last];
+
+        let outer_is_left = if degrees == 0.0 { to.x >= from.x } else { degrees > 0.0 };
+        let label_places =
+            [(0.0, outer_is_left, 0.5), (1.0, !outer_is_left, 0.5), (1.5, outer_is_left, 0.3)];
+        for (penalty, label_left, along) in label_places {
+            let normal = if label_left { heading - FRAC_PI_2 } else { heading + FRAC_PI_2 };
+            let label = label_beside(bezier(&points, along), normal, edge);
+            let curve = Curve { shape: Shape::Bend { degrees, label_left, along }, points, label };
+            candidates.push(Candidate { cost: degrees.abs() / 12.0 + penalty, curve });
+        }
+    }
+    candidates
+}
+
+/// What has been drawn so far.
+struct Page<'a> {
+    circles: &'a Circles,
+    /// Points along every line.
+    ink: Vec<Position>,
+    labels: Vec<Position>,
+}
+
+impl<'a> Page<'a> {
+    /// With the circles and the start arrows.
+    fn new(graph: &Graph, circles: &'a Circles) -> Self {
+        let mut ink = Vec::new();
+        for (look, centre) in graph.nodes.iter().zip(&circles.centres) {
+            if look.start {
+                ink.extend([5.0, 15.0, 25.0].map(|out| centre.towards(PI, circles.radius + out)));
             }
         }
-        options
+        Page { circles, ink, labels: Vec::new() }
     }
 
-    fn clutter(
-        &self,
-        graph: &Graph,
-        index: usize,
-        curve: &Curve,
-        ink: &[Point],
-        labels: &[Point],
-    ) -> f64 {
-        let (edge, samples) = (&graph.edges[index], curve.samples());
-        let near = |points: &[Point], to: Point, within: f64| {
-            points
-                .iter()
-                .filter(|point| (point.0 - to.0).abs() < within && distance(**point, to) < within)
-                .count() as f64
-        };
-        let others = self
-            .centres
-            .iter()
-            .enumerate()
-            .filter(|(node, _)| *node != edge.from && *node != edge.to);
-        let through_states: f64 =
-            others.map(|(_, &centre)| near(&samples, centre, self.radius + 12.0)).sum();
+    fn draw(&mut self, curve: &Curve) {
+        self.ink.extend(curve.samples());
+        self.labels.push(curve.label);
+    }
+
+    /// How much a curve and its label would get in the way.
+    fn clutter(&self, edge: &Edge, curve: &Curve) -> f64 {
+        let Circles { radius, centres } = self.circles;
+        let samples = curve.samples();
+        let mut through_nodes = 0.0;
+        for (node, centre) in centres.iter().enumerate() {
+            if !edge.touches(node) {
+                through_nodes += centre.count_near(&samples, radius + 12.0);
+            }
+        }
         let along_edges =
-            samples.iter().filter(|&&sample| near(ink, sample, 7.0) > 0.0).count() as f64;
-        let through_labels: f64 = labels.iter().map(|&label| near(&samples, label, 12.0)).sum();
-        let label_crowded = near(ink, curve.label, 14.0)
-            + 3.0 * near(labels, curve.label, 22.0)
-            + 5.0 * near(&self.centres, curve.label, self.radius + 8.0);
-        30.0 * through_states + 2.0 * along_edges + 4.0 * through_labels + 3.0 * label_crowded
+            samples.iter().filter(|sample| sample.count_near(&self.ink, 7.0) > 0.0).count() as f64;
+        let through_labels: f64 =
+            self.labels.iter().map(|label| label.count_near(&samples, 12.0)).sum();
+        let round_label = curve.label.count_near(&self.ink, 14.0)
+            + 3.0 * curve.label.count_near(&self.labels, 22.0)
+            + 5.0 * curve.label.count_near(centres, radius + 8.0);
+        30.0 * through_nodes + 2.0 * along_edges + 4.0 * through_labels + 3.0 * round_label
     }
 }

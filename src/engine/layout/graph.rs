@@ -1,20 +1,23 @@
 //! What is to be drawn.
 
-use crate::{Automaton, Limit, Result, StateId, limits, show};
+use rustc_hash::FxHashSet;
 
-/// How a state or an edge is drawn at one moment.
+use crate::{Automaton, Error, Limit, Result, StateId, limits, show};
+
+/// How a node or an edge is drawn at one moment. Start from [`Look::new`], and set the fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Look {
-    /// A state's name or an edge's label.
+    /// A node's name or an edge's label. Characters of no width, such as control characters, are
+    /// not painted: [`show`] makes them visible.
     pub text: String,
-    /// A state with an arrow into it.
+    /// A node with an arrow into it.
     pub start: bool,
-    /// A state with a double border.
+    /// A node with a double border.
     pub accepting: bool,
-    /// Drawn with heavy lines.
+    /// Drawn with heavy lines, where there are such: a double border has no heavy form.
     pub heavy: bool,
-    /// A sign before a state's name.
+    /// A sign before a node's name. It is painted only if it is one cell wide.
     pub sign: Option<char>,
 }
 
@@ -32,12 +35,34 @@ pub(crate) struct Edge {
     pub look: Look,
 }
 
-/// A machine's states and joined edges, ready to be laid out.
+impl Edge {
+    pub fn is_loop(&self) -> bool {
+        self.from == self.to
+    }
+
+    pub fn touches(&self, node: usize) -> bool {
+        self.from == node || self.to == node
+    }
+}
+
+/// Where a node stands among the others, before any size is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Slot {
+    pub column: i32,
+    /// In half-rows: two nodes in one column are at least two apart.
+    pub row: i32,
+}
+
+/// Nodes and labelled edges, ready to be laid out as a [`Diagram`](super::Diagram).
+///
+/// Take a machine's with [`Graph::of`], or build one up from `Graph::default()`. Nodes are numbered
+/// from 0 in the order that they are added, and so are edges.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Graph {
     pub(crate) nodes: Vec<Look>,
     pub(crate) edges: Vec<Edge>,
-    pub(crate) slots: Vec<(i32, i32)>,
+    /// The places that were asked for. They count only if there is one for each node.
+    pub(super) slots: Vec<Slot>,
 }
 
 impl Graph {
@@ -48,8 +73,10 @@ impl Graph {
         }
         let mut graph = Graph::default();
         for state in machine.states() {
-            let (start, accepting) = (state == machine.start(), machine.is_accepting(state));
-            graph.add_node(Look { start, accepting, ..Look::new(show(&machine.name(state))) });
+            let mut look = Look::new(show(&machine.name(state)));
+            look.start = state == machine.start();
+            look.accepting = machine.is_accepting(state);
+            graph.add_node(look);
         }
         for state in machine.states() {
             for (to, labels) in machine.edges(state) {
@@ -60,37 +87,72 @@ impl Graph {
         Ok(graph)
     }
 
-    /// Adds a state. A layout keeps room for its look, which can change from one painting to the next.
-    #[doc(hidden)]
+    /// Adds a node. A layout keeps room for this look's text and start arrow, so give it the
+    /// largest look that the node will be painted with.
     pub fn add_node(&mut self, look: Look) {
         self.nodes.push(look);
     }
 
-    /// Adds an edge between two states that have been added. A pair of states takes one each way.
-    #[doc(hidden)]
+    /// Adds an edge between the nodes with these numbers, with room for this look's text.
+    ///
+    /// A pair of nodes takes one edge each way, and a node takes one loop, so join parallel edges
+    /// under one label. [`Diagram::new`](super::Diagram::new) gives an error for a second edge, and
+    /// for an edge whose node has not been added by then.
     pub fn add_edge(&mut self, from: usize, to: usize, look: Look) {
         self.edges.push(Edge { from, to, look });
     }
 
-    /// Places the nodes as these states' parse tree suggests, if the machine came from a regex.
-    #[doc(hidden)]
+    /// Places the nodes as the parse tree suggests, if the machine came from a regex. `states` are
+    /// the states that the nodes stand for, in order.
+    ///
+    /// This replaces any places asked for earlier. If the machine has no tree, or there is not one
+    /// state of its own for each node, the layout chooses the places as usual.
     pub fn follow_tree(&mut self, machine: &Automaton, states: impl IntoIterator<Item = StateId>) {
-        self.slots = states
-            .into_iter()
-            .filter_map(|state| machine.0.slots.get(state.index()).copied())
-            .collect();
+        self.slots.clear();
+        let mut seen = FxHashSet::default();
+        for state in states {
+            match machine.0.slots.get(state.index()) {
+                Some(&(column, row)) if seen.insert(state) => self.slots.push(Slot { column, row }),
+                _ => {
+                    self.slots.clear();
+                    return;
+                }
+            }
+        }
     }
 
-    /// Places the nodes where they lie in another graph of the same nodes, so that none jumps.
-    #[doc(hidden)]
-    pub fn follow(&mut self, other: &Graph) {
-        self.slots = super::place::slots(other);
-    }
-
-    /// Rewrites every name and label.
-    #[doc(hidden)]
+    /// Rewrites every name and label, as for a terminal that has only ASCII.
     pub fn respell(&mut self, spell: impl Fn(&str) -> String) {
-        let labels = self.edges.iter_mut().map(|edge| &mut edge.look);
-        self.nodes.iter_mut().chain(labels).for_each(|look| look.text = spell(&look.text));
+        for look in &mut self.nodes {
+            look.text = spell(&look.text);
+        }
+        for edge in &mut self.edges {
+            edge.look.text = spell(&edge.look.text);
+        }
+    }
+
+    /// Whether both ends of the edge are nodes of this graph.
+    pub(super) fn holds(&self, edge: &Edge) -> bool {
+        edge.from < self.nodes.len() && edge.to < self.nodes.len()
+    }
+
+    /// Refuses the edges that [`Graph::add_edge`] warns of.
+    pub(super) fn check_edges(&self) -> Result<()> {
+        let mut joined = FxHashSet::default();
+        for edge in &self.edges {
+            let Edge { from, to, .. } = edge;
+            if !self.holds(edge) {
+                let missing = from.max(to);
+                return Err(Error::Invalid(format!(
+                    "an edge runs from node {from} to node {to}, but there is no node {missing}"
+                )));
+            }
+            if !joined.insert((from, to)) {
+                return Err(Error::Invalid(format!(
+                    "two edges run from node {from} to node {to}: join them under one label"
+                )));
+            }
+        }
+        Ok(())
     }
 }

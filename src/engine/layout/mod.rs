@@ -1,5 +1,7 @@
 //! Pictures of machines: where the states go, and how edges run on a grid of terminal cells.
 //!
+//! A [`Graph`] says what is to be drawn, and a [`Diagram`] is that graph laid out:
+//!
 //! ```
 //! use fsm_engine::{layout::{Diagram, Graph}, regex::Regex};
 //! let nfa = "a".parse::<Regex>()?.to_nfa()?;
@@ -7,17 +9,45 @@
 //! assert_eq!(picture.lines().nth(1), Some("─▶│ 0 ├─a─▶║ 1 ║"));
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
+//!
+//! For a picture that changes, lay out once everything that will ever show, and then
+//! [paint](Diagram::paint) each moment with its own [`Look`]s. Nothing moves between paintings.
+//!
+//! ```
+//! use fsm_engine::layout::{Diagram, Graph, Look, Owner};
+//! let mut graph = Graph::default();
+//! graph.add_node(Look::new("p"));
+//! graph.add_node(Look::new("q"));
+//! graph.add_edge(0, 1, Look::new("a"));
+//! let diagram = Diagram::new(&graph)?;
+//!
+//! // The moment at which the edge is taken.
+//! let mut taken = Look::new("a");
+//! taken.heavy = true;
+//! let marks = diagram.paint(&[Some(Look::new("p")), Some(Look::new("q"))], &[Some(taken)]);
+//!
+//! let edge: String = marks
+//!     .iter()
+//!     .filter(|mark| matches!(mark.owner, Owner::Wire(0) | Owner::Label(0)))
+//!     .map(|mark| mark.glyph)
+//!     .collect();
+//! assert_eq!(edge, "━a━▶");
+//! # Ok::<(), fsm_engine::Error>(())
+//! ```
+//!
+//! The same graph always gives the same picture, but a later release may draw it differently.
 
 mod board;
 pub(crate) mod curves;
 mod diagram;
 mod graph;
+mod grid;
 mod paint;
-pub(crate) mod place;
+mod place;
 mod route;
+mod spacing;
+mod wiring;
 
 pub use diagram::Diagram;
-pub use graph::Graph;
-// Hidden items serve the stepper's live diagram, and are no part of the stable API.
-#[doc(hidden)]
-pub use {graph::Look, paint::Mark, paint::Owner};
+pub use graph::{Graph, Look};
+pub use paint::{Mark, Owner};

@@ -5,20 +5,22 @@ use std::fmt;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::board::{Frame, Point, Route, STEPS};
-use super::{Diagram, Look};
+use super::board::Route;
+use super::diagram::Diagram;
+use super::graph::Look;
+use super::grid::{Direction, Frame, Point};
 
-/// What a character is part of.
+/// What a painted character is part of, so that a caller can colour it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Owner {
     /// The border or the start arrow of the node with this number.
     Border(usize),
-    /// The inside of that node.
+    /// The inside of the node with this number: its name, its sign, and any spaces round them.
     Name(usize),
     /// The line or the arrowhead of the edge with this number.
     Wire(usize),
-    /// That edge's label.
+    /// The label of the edge with this number.
     Label(usize),
 }
 
@@ -26,9 +28,9 @@ pub enum Owner {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Mark {
-    /// Its column.
+    /// Its column, from 0 at the left.
     pub x: usize,
-    /// Its row.
+    /// Its row, from 0 at the top.
     pub y: usize,
     /// The character.
     pub glyph: char,
@@ -36,138 +38,186 @@ pub struct Mark {
     pub owner: Owner,
 }
 
-/// Corners clockwise from the top left, the level and the upright side, then a port on each side.
-const PLAIN_BOX: [char; 10] = ['┌', '┐', '┘', '└', '─', '│', '├', '┬', '┤', '┴'];
-const HEAVY_BOX: [char; 10] = ['┏', '┓', '┛', '┗', '━', '┃', '┣', '┳', '┫', '┻'];
-const DOUBLE_BOX: [char; 10] = ['╔', '╗', '╝', '╚', '═', '║', '╟', '╤', '╢', '╧'];
-const ARROWS: [char; 4] = ['▶', '▼', '◀', '▲'];
+struct BoxGlyphs {
+    /// The left corner, the side and the right corner.
+    top: [char; 3],
+    bottom: [char; 3],
+    upright: char,
+    /// Where an edge leaves, by its direction.
+    ports: [char; 4],
+}
 
-fn box_glyphs(look: &Look) -> [char; 10] {
-    match (look.accepting, look.heavy) {
-        (true, _) => DOUBLE_BOX,
-        (_, true) => HEAVY_BOX,
-        _ => PLAIN_BOX,
+const PLAIN_BOX: BoxGlyphs = BoxGlyphs {
+    top: ['┌', '─', '┐'],
+    bottom: ['└', '─', '┘'],
+    upright: '│',
+    ports: ['├', '┬', '┤', '┴'],
+};
+const HEAVY_BOX: BoxGlyphs = BoxGlyphs {
+    top: ['┏', '━', '┓'],
+    bottom: ['┗', '━', '┛'],
+    upright: '┃',
+    ports: ['┣', '┳', '┫', '┻'],
+};
+const DOUBLE_BOX: BoxGlyphs = BoxGlyphs {
+    top: ['╔', '═', '╗'],
+    bottom: ['╚', '═', '╝'],
+    upright: '║',
+    ports: ['╟', '╤', '╢', '╧'],
+};
+/// By direction.
+const ARROWHEADS: [char; 4] = ['▶', '▼', '◀', '▲'];
+
+fn box_glyphs(look: &Look) -> &'static BoxGlyphs {
+    if look.accepting {
+        &DOUBLE_BOX
+    } else if look.heavy {
+        &HEAVY_BOX
+    } else {
+        &PLAIN_BOX
     }
 }
 
-fn direction(from: Point, to: Point) -> usize {
-    STEPS.iter().position(|&step| step == (to.0 - from.0, to.1 - from.1)).unwrap_or(0)
-}
-
-fn wire(entering: usize, leaving: usize, heavy: bool) -> char {
-    let pair = match (entering, leaving) {
-        (0, 0) | (2, 2) => ['─', '━'],
-        (0, 1) | (3, 2) => ['╮', '┓'],
-        (0, 3) | (1, 2) => ['╯', '┛'],
-        (2, 1) | (3, 0) => ['╭', '┏'],
-        (2, 3) | (1, 0) => ['╰', '┗'],
-        _ => ['│', '┃'],
+fn wire_glyph(entering: Direction, leaving: Direction, is_heavy: bool) -> char {
+    use Direction::{Down, Left, Right, Up};
+    let (light, heavy) = match (entering, leaving) {
+        (Right, Right) | (Left, Left) => ('─', '━'),
+        (Right, Down) | (Up, Left) => ('╮', '┓'),
+        (Right, Up) | (Down, Left) => ('╯', '┛'),
+        (Left, Down) | (Up, Right) => ('╭', '┏'),
+        (Left, Up) | (Down, Right) => ('╰', '┗'),
+        _ => ('│', '┃'),
     };
-    pair[usize::from(heavy)]
+    if is_heavy { heavy } else { light }
 }
 
-/// Keyed by row and then column.
+fn crossing_glyph(over: char, under: char, is_heavy: bool) -> char {
+    match (over, under) {
+        ('━', '│') => '┿',
+        ('┃', '─') => '╂',
+        _ if is_heavy => '╋',
+        _ => '┼',
+    }
+}
+
+/// The blank cells to the left of a text that is centred in `room` cells.
+fn indent(text: &str, room: i32) -> i32 {
+    (room as usize).saturating_sub(text.width()) as i32 / 2
+}
+
 #[derive(Default)]
-struct Canvas(BTreeMap<Point, (char, Owner)>);
+struct Canvas {
+    marks: BTreeMap<Point, Mark>,
+}
 
 impl Canvas {
-    fn put(&mut self, (x, y): Point, glyph: char, owner: Owner) {
-        self.0.insert((y, x), (glyph, owner));
+    fn put(&mut self, at: Point, glyph: char, owner: Owner) {
+        self.marks.insert(at, Mark { x: at.x as usize, y: at.y as usize, glyph, owner });
     }
 
     /// Centres text in `room` cells, cutting what does not fit.
-    fn write(&mut self, (left, y): Point, room: i32, text: &str, owner: Owner) {
-        let mut x = left + (room - text.width() as i32).max(0) / 2;
+    fn write(&mut self, left: Point, room: i32, text: &str, owner: Owner) {
+        let mut offset = indent(text, room);
         for glyph in text.chars() {
             let width = glyph.width().unwrap_or(0) as i32;
-            if width > 0 && x + width <= left + room {
-                self.put((x, y), glyph, owner);
-                for covered in 1..width {
-                    self.0.remove(&(y, x + covered));
-                }
+            if offset + width > room {
+                break;
             }
-            x += width;
+            if width > 0 {
+                self.put(left.shifted(offset, 0), glyph, owner);
+            }
+            for covered in 1..width {
+                self.marks.remove(&left.shifted(offset + covered, 0));
+            }
+            offset += width;
         }
     }
 
-    fn node(&mut self, node: usize, Frame { x, y, width }: Frame, look: &Look) {
-        let (glyphs, right, border) = (box_glyphs(look), x + width - 1, Owner::Border(node));
-        for across in x..=right {
-            self.put((across, y), glyphs[4], border);
-            self.put((across, y + 1), ' ', Owner::Name(node));
-            self.put((across, y + 2), glyphs[4], border);
+    fn node(&mut self, node: usize, frame: Frame, look: &Look) {
+        let glyphs = box_glyphs(look);
+        let border = Owner::Border(node);
+        let inside = Owner::Name(node);
+        let rows = [
+            (frame.y, glyphs.top, border),
+            (frame.middle(), [glyphs.upright, ' ', glyphs.upright], inside),
+            (frame.bottom(), glyphs.bottom, border),
+        ];
+        for (y, [left, between, right], owner_between) in rows {
+            self.put(Point::new(frame.x, y), left, border);
+            for x in frame.x + 1..frame.right() {
+                self.put(Point::new(x, y), between, owner_between);
+            }
+            self.put(Point::new(frame.right(), y), right, border);
         }
-        let corners = [(x, y), (right, y), (right, y + 2), (x, y + 2)];
-        corners.into_iter().zip(glyphs).for_each(|(corner, glyph)| self.put(corner, glyph, border));
-        self.put((x, y + 1), glyphs[5], border);
-        self.put((right, y + 1), glyphs[5], border);
-        self.write((x + 2, y + 1), width - 4, &look.text, Owner::Name(node));
-        if let Some(sign) = look.sign {
-            self.put(
-                (x + 1 + (width - 4 - look.text.width() as i32).max(0) / 2, y + 1),
-                sign,
-                Owner::Name(node),
-            );
+
+        let left_side = Point::new(frame.x, frame.middle());
+        let room = frame.width - 4;
+        self.write(left_side.shifted(2, 0), room, &look.text, inside);
+        if let Some(sign) = look.sign.filter(|sign| sign.width() == Some(1)) {
+            self.put(left_side.shifted(1 + indent(&look.text, room), 0), sign, inside);
         }
-        if look.start && x >= 2 {
-            self.put((x - 2, y + 1), '─', border);
-            self.put((x - 1, y + 1), '▶', border);
+        if look.start && frame.x >= 2 {
+            self.put(left_side.shifted(-2, 0), '─', border);
+            self.put(left_side.shifted(-1, 0), '▶', border);
         }
     }
 
     fn edge(&mut self, edge: usize, route: &Route, look: &Look) {
-        for cells in route.path.windows(3) {
-            let (glyph, here) = (
-                wire(direction(cells[0], cells[1]), direction(cells[1], cells[2]), look.heavy),
-                cells[1],
-            );
-            let crossed = self.0.get(&(here.1, here.0)).map(|other| other.0);
-            let glyph = match (glyph, crossed) {
-                (_, None) => glyph,
-                ('━', Some('│')) => '┿',
-                ('┃', Some('─')) => '╂',
-                _ if look.heavy => '╋',
-                _ => '┼',
-            };
+        for &[before, here, after] in route.path.array_windows() {
+            let mut glyph =
+                wire_glyph(before.direction_to(here), here.direction_to(after), look.heavy);
+            if let Some(crossed) = self.marks.get(&here) {
+                glyph = crossing_glyph(glyph, crossed.glyph, look.heavy);
+            }
             self.put(here, glyph, Owner::Wire(edge));
         }
-        if let [.., before, arrow] = route.path[..] {
-            self.put(arrow, ARROWS[direction(before, arrow)], Owner::Wire(edge));
+        if let [.., before, last] = route.path[..] {
+            self.put(last, ARROWHEADS[before.direction_to(last) as usize], Owner::Wire(edge));
         }
         self.write(route.label, route.label_width, &look.text, Owner::Label(edge));
     }
+
+    /// The place where a route leaves its source's border.
+    fn port(&mut self, source: usize, route: &Route, source_look: &Look) {
+        if let [port, next, ..] = route.path[..] {
+            let glyph = box_glyphs(source_look).ports[port.direction_to(next) as usize];
+            self.put(port, glyph, Owner::Border(source));
+        }
+    }
+}
+
+fn look_at(looks: &[Option<Look>], index: usize) -> Option<&Look> {
+    looks.get(index)?.as_ref()
 }
 
 impl Diagram {
-    /// The characters for these looks, row by row. There is one look for each node and each edge of
-    /// the graph, and `None` leaves it out.
-    #[doc(hidden)]
+    /// The characters for these looks, row by row and from left to right. All lie within
+    /// [`size`](Self::size), and no two share a cell.
+    ///
+    /// Give a look for each node and each edge of the graph, by number. `None` leaves one out, as
+    /// does a list that ends early, and looks beyond the last node or edge are ignored. Text is
+    /// centred in the room that the graph's own look asked for, and cut where it does not fit.
     pub fn paint(&self, nodes: &[Option<Look>], edges: &[Option<Look>]) -> Vec<Mark> {
         let mut canvas = Canvas::default();
-        let node = |index: usize| nodes.get(index).and_then(Option::as_ref);
-        for (index, &frame) in self.frames.iter().enumerate() {
-            node(index).into_iter().for_each(|look| canvas.node(index, frame, look));
-        }
-        let shown = edges
-            .iter()
-            .take(self.routes.len())
-            .enumerate()
-            .filter_map(|(index, look)| Some((index, look.as_ref()?)));
-        // Heavy edges go last, so that they win at a crossing.
-        let (heavy, light): (Vec<_>, Vec<_>) = shown.partition(|(_, look)| look.heavy);
-        for (index, look) in light.into_iter().chain(heavy) {
-            let (route, source) = (&self.routes[index], self.graph.edges[index].from);
-            canvas.edge(index, route, look);
-            if let Some(look) = node(source) {
-                let glyph = box_glyphs(look)[6 + direction(route.path[0], route.path[1])];
-                canvas.put(route.path[0], glyph, Owner::Border(source));
+        for (node, &frame) in self.wiring.frames.iter().enumerate() {
+            if let Some(look) = look_at(nodes, node) {
+                canvas.node(node, frame, look);
             }
         }
-        canvas
-            .0
-            .into_iter()
-            .map(|((y, x), (glyph, owner))| Mark { x: x as usize, y: y as usize, glyph, owner })
-            .collect()
+        // Heavy edges go last, so that they win at a crossing.
+        for heavy in [false, true] {
+            for (edge, route) in self.wiring.routes.iter().enumerate() {
+                let Some(look) = look_at(edges, edge).filter(|look| look.heavy == heavy) else {
+                    continue;
+                };
+                canvas.edge(edge, route, look);
+                let source = self.graph.edges[edge].from;
+                if let Some(source_look) = look_at(nodes, source) {
+                    canvas.port(source, route, source_look);
+                }
+            }
+        }
+        canvas.marks.into_values().collect()
     }
 }
 
@@ -175,14 +225,16 @@ impl fmt::Display for Diagram {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let nodes: Vec<_> = self.graph.nodes.iter().cloned().map(Some).collect();
         let edges: Vec<_> = self.graph.edges.iter().map(|edge| Some(edge.look.clone())).collect();
-        let (mut x, mut y) = (0, 0);
+        let mut column = 0;
+        let mut row = 0;
         for mark in self.paint(&nodes, &edges) {
-            if mark.y > y {
-                f.write_str(&"\n".repeat(mark.y - y))?;
-                x = 0;
+            if mark.y > row {
+                f.write_str(&"\n".repeat(mark.y - row))?;
+                row = mark.y;
+                column = 0;
             }
-            write!(f, "{}{}", " ".repeat(mark.x.saturating_sub(x)), mark.glyph)?;
-            (x, y) = (mark.x + mark.glyph.width().unwrap_or(1), mark.y);
+            write!(f, "{}{}", " ".repeat(mark.x.saturating_sub(column)), mark.glyph)?;
+            column = mark.x + mark.glyph.width().unwrap_or(1);
         }
         writeln!(f)
     }

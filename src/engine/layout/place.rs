@@ -1,122 +1,239 @@
-//! A column and a half-row for each state. Two states in one column are at least two half-rows apart.
+//! A column and a half-row for each node.
 
 use std::collections::VecDeque;
 
-use super::Graph;
+use super::graph::{Graph, Slot};
 
-type Slot = (i32, i32);
-
-/// Columns by longest path make a wide picture, which is worth trying only up to this many states.
+/// Columns by longest path make a wide picture, which is worth trying only up to this many nodes.
 const MOST_STRETCHED: usize = 10;
 
+impl Graph {
+    /// Places the nodes where they lie in another graph of the same nodes, so that none jumps when
+    /// edges come and go.
+    ///
+    /// This replaces any places asked for earlier. If the two graphs differ in their number of
+    /// nodes, the layout chooses the places as usual. The other graph may have parallel edges, and
+    /// any of its edges that names a missing node is passed over.
+    pub fn follow(&mut self, other: &Graph) {
+        self.slots = slots(other);
+    }
+}
+
 /// Both coordinates start at 0, and no column is empty.
-pub(crate) fn slots(graph: &Graph) -> Vec<Slot> {
-    let slots = match graph.nodes.len() {
-        count if count == graph.slots.len() => graph.slots.clone(),
-        count if count > MOST_STRETCHED => layered(graph, false),
-        _ => std::cmp::min_by_key(layered(graph, true), layered(graph, false), |slots| {
-            untidiness(graph, slots)
-        }),
+pub(super) fn slots(graph: &Graph) -> Vec<Slot> {
+    if graph.slots.len() == graph.nodes.len() {
+        return compacted(&graph.slots);
+    }
+    let mut best = layered(graph, Columns::ByShortestPath);
+    if graph.nodes.len() <= MOST_STRETCHED {
+        let stretched = layered(graph, Columns::ByLongestPath);
+        if untidiness(graph, &stretched) <= untidiness(graph, &best) {
+            best = stretched;
+        }
+    }
+    compacted(&best)
+}
+
+fn compacted(slots: &[Slot]) -> Vec<Slot> {
+    let mut used_columns: Vec<i32> = slots.iter().map(|slot| slot.column).collect();
+    used_columns.sort_unstable();
+    used_columns.dedup();
+    let top = slots.iter().map(|slot| slot.row).min().unwrap_or(0);
+    let compact = |slot: &Slot| Slot {
+        column: used_columns.partition_point(|&used| used < slot.column) as i32,
+        row: slot.row - top,
     };
-    let mut columns: Vec<i32> = slots.iter().map(|slot| slot.0).collect();
-    columns.sort_unstable();
-    columns.dedup();
-    let top = slots.iter().map(|slot| slot.1).min().unwrap_or(0);
-    slots
-        .iter()
-        .map(|&(column, row)| (columns.partition_point(|&c| c < column) as i32, row - top))
-        .collect()
+    slots.iter().map(compact).collect()
+}
+
+/// An edge, drawn straight.
+#[derive(Clone, Copy)]
+struct Line {
+    from: Slot,
+    to: Slot,
+}
+
+impl Line {
+    /// 1 on one side of the line, -1 on the other, and 0 on it.
+    fn side_of(self, slot: Slot) -> i32 {
+        let Line { from, to } = self;
+        let cross_product = (to.column - from.column) * (slot.row - from.row)
+            - (to.row - from.row) * (slot.column - from.column);
+        cross_product.signum()
+    }
+
+    fn separates_ends_of(self, other: Line) -> bool {
+        self.side_of(other.from) * self.side_of(other.to) < 0
+    }
+
+    fn crosses(self, other: Line) -> bool {
+        self.separates_ends_of(other) && other.separates_ends_of(self)
+    }
 }
 
 /// Counts against edges that stay in a column, skip a column, or cross when drawn straight.
 fn untidiness(graph: &Graph, slots: &[Slot]) -> usize {
-    let ends = graph.edges.iter().map(|edge| (slots[edge.from], slots[edge.to]));
-    let lines: Vec<_> = ends.filter(|(from, to)| from != to).collect();
-    let side = |(a, b): (Slot, Slot), c: Slot| {
-        ((b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)).signum()
-    };
-    let straddles = |line, other: (Slot, Slot)| side(line, other.0) * side(line, other.1) < 0;
-    let cost = |&line: &(Slot, Slot)| {
-        let crossings =
-            lines.iter().filter(|&&other| straddles(line, other) && straddles(other, line));
-        let span = (line.0.0 - line.1.0).unsigned_abs() as usize;
-        crossings.count() + if span == 0 { 2 } else { span - 1 }
-    };
-    lines.iter().map(cost).sum()
+    let lines: Vec<Line> = graph
+        .edges
+        .iter()
+        .filter(|edge| graph.holds(edge))
+        .map(|edge| Line { from: slots[edge.from], to: slots[edge.to] })
+        .filter(|line| line.from != line.to)
+        .collect();
+    let mut cost = 0;
+    for line in &lines {
+        cost += lines.iter().filter(|&&other| line.crosses(other)).count();
+        cost += match line.from.column.abs_diff(line.to.column) {
+            0 => 2,
+            span => span as usize - 1,
+        };
+    }
+    cost
 }
 
-/// Columns by distance from the start. States that it does not reach form bands of their own below.
-fn layered(graph: &Graph, by_longest_path: bool) -> Vec<Slot> {
-    let count = graph.nodes.len();
-    let (mut next, mut entered) = (vec![Vec::new(); count], vec![false; count]);
-    for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
-        next[edge.from].push(edge.to);
-        entered[edge.to] = true;
-    }
-    let mut roots: Vec<usize> = (0..count).collect();
-    roots.sort_by_key(|&node| (!graph.nodes[node].start, entered[node]));
+#[derive(Clone, Copy, PartialEq)]
+enum Columns {
+    ByShortestPath,
+    ByLongestPath,
+}
 
-    let (mut slots, mut seen, mut floor) = (vec![(0, 0); count], vec![false; count], 0);
+/// Columns by distance from the start. Nodes that it does not reach form bands of their own below.
+fn layered(graph: &Graph, columns: Columns) -> Vec<Slot> {
+    let count = graph.nodes.len();
+    let mut successors = vec![Vec::new(); count];
+    let mut is_entered = vec![false; count];
+    for edge in graph.edges.iter().filter(|edge| graph.holds(edge) && !edge.is_loop()) {
+        successors[edge.from].push(edge.to);
+        is_entered[edge.to] = true;
+    }
+    // A band grows best from the start, and next best from a node that nothing leads to.
+    let mut roots: Vec<usize> = (0..count).collect();
+    roots.sort_by_key(|&node| (!graph.nodes[node].start, is_entered[node]));
+
+    let mut layers =
+        Layers { successors, slots: vec![Slot::default(); count], is_seen: vec![false; count] };
+    let mut first_free_row = 0;
     for root in roots {
-        if std::mem::replace(&mut seen[root], true) {
+        if layers.is_seen[root] {
             continue;
         }
-        let (mut band, mut queue) = (Vec::new(), VecDeque::from([root]));
+        let band = layers.explore(root);
+        if columns == Columns::ByLongestPath {
+            layers.stretch(&band);
+        }
+        layers.choose_rows(&band);
+        first_free_row = layers.lower(&band, first_free_row);
+    }
+    layers.slots
+}
+
+struct Layers {
+    successors: Vec<Vec<usize>>,
+    slots: Vec<Slot>,
+    is_seen: Vec<bool>,
+}
+
+impl Layers {
+    /// The new nodes that the root reaches, breadth first. Each gets its distance as its column.
+    fn explore(&mut self, root: usize) -> Vec<usize> {
+        let mut band = Vec::new();
+        let mut queue = VecDeque::from([root]);
+        self.is_seen[root] = true;
         while let Some(node) = queue.pop_front() {
             band.push(node);
-            for &to in next[node].iter().filter(|&&to| !std::mem::replace(&mut seen[to], true)) {
-                slots[to].0 = slots[node].0 + 1;
-                queue.push_back(to);
+            for &to in &self.successors[node] {
+                if !self.is_seen[to] {
+                    self.is_seen[to] = true;
+                    self.slots[to].column = self.slots[node].column + 1;
+                    queue.push_back(to);
+                }
             }
         }
-        if by_longest_path {
-            stretch(&band, &next, &mut slots);
-        }
-        for column in 1..=band.iter().map(|&node| slots[node].0).max().unwrap_or(0) {
-            for (node, row) in spread(wishes(&band, column, &next, &slots)) {
-                slots[node].1 = row;
+        band
+    }
+
+    /// Pushes each node to the right of every earlier node that leads to it.
+    fn stretch(&mut self, band: &[usize]) {
+        for (place, &node) in band.iter().enumerate() {
+            let next_column = self.slots[node].column + 1;
+            for &later in &band[place + 1..] {
+                if self.successors[node].contains(&later) {
+                    self.slots[later].column = self.slots[later].column.max(next_column);
+                }
             }
         }
-        let top = band.iter().map(|&node| slots[node].1).min().unwrap_or(0);
-        band.iter().for_each(|&node| slots[node].1 += floor - top);
-        floor = band.iter().map(|&node| slots[node].1).max().unwrap_or(0) + 2;
     }
-    slots
-}
 
-/// Pushes each state to the right of every earlier state that leads to it.
-fn stretch(band: &[usize], next: &[Vec<usize>], slots: &mut [Slot]) {
-    for (place, &node) in band.iter().enumerate() {
-        for &to in band[place + 1..].iter().filter(|to| next[node].contains(to)) {
-            slots[to].0 = slots[to].0.max(slots[node].0 + 1);
+    fn choose_rows(&mut self, band: &[usize]) {
+        let last_column = band.iter().map(|&node| self.slots[node].column).max().unwrap_or(0);
+        for column in 1..=last_column {
+            let members = band.iter().filter(|&&node| self.slots[node].column == column);
+            let mut wishes: Vec<Wish> = members.map(|&node| self.wish(band, node)).collect();
+            wishes.sort_by(|a, b| a.row.total_cmp(&b.row));
+            for (wish, row) in wishes.iter().zip(spread(&wishes)) {
+                self.slots[wish.node].row = row;
+            }
         }
     }
+
+    /// A node would like to be level with the nodes on its left that lead to it.
+    fn wish(&self, band: &[usize], node: usize) -> Wish {
+        let mut sum = 0.0;
+        let mut parents = 0.0;
+        for &other in band {
+            let is_on_left = self.slots[other].column < self.slots[node].column;
+            if is_on_left && self.successors[other].contains(&node) {
+                sum += f64::from(self.slots[other].row);
+                parents += 1.0;
+            }
+        }
+        Wish { node, row: sum / parents }
+    }
+
+    /// Moves a band so that it starts at this row. Gives the first row that is free below it.
+    fn lower(&mut self, band: &[usize], first_row: i32) -> i32 {
+        let top = band.iter().map(|&node| self.slots[node].row).min().unwrap_or(0);
+        for &node in band {
+            self.slots[node].row += first_row - top;
+        }
+        let bottom = band.iter().map(|&node| self.slots[node].row).max().unwrap_or(0);
+        bottom + 2
+    }
 }
 
-/// Each state of a column would like to be level with the earlier states that lead to it.
-fn wishes(band: &[usize], column: i32, next: &[Vec<usize>], slots: &[Slot]) -> Vec<(usize, f64)> {
-    let wish = |&node: &usize| {
-        let parents =
-            band.iter().filter(|&&parent| slots[parent].0 < column && next[parent].contains(&node));
-        let rows: Vec<f64> = parents.map(|&parent| slots[parent].1.into()).collect();
-        (node, rows.iter().sum::<f64>() / rows.len() as f64)
-    };
-    band.iter().filter(|&&node| slots[node].0 == column).map(wish).collect()
+/// The row that a node would like.
+struct Wish {
+    node: usize,
+    row: f64,
 }
 
-/// Grants the wishes as nearly as can be: states that crowd each other stack about their mean.
-fn spread(mut wishes: Vec<(usize, f64)>) -> Vec<(usize, i32)> {
-    wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let top = |&(sum, count): &(f64, i32)| (sum / f64::from(count)).round() as i32 - (count - 1);
-    let mut stacks: Vec<(f64, i32)> = Vec::new();
-    for &(_, wish) in &wishes {
-        let mut stack = (wish, 1);
-        while let Some(above) = stacks.pop_if(|above| top(above) + 2 * above.1 > top(&stack)) {
-            stack = (stack.0 + above.0, stack.1 + above.1);
+/// Nodes that crowd each other, and so stand close together about the mean of their wishes.
+struct Stack {
+    sum_of_wishes: f64,
+    count: i32,
+}
+
+impl Stack {
+    fn top(&self) -> i32 {
+        let mean = self.sum_of_wishes / f64::from(self.count);
+        mean.round() as i32 - (self.count - 1)
+    }
+
+    fn first_row_below(&self) -> i32 {
+        self.top() + 2 * self.count
+    }
+}
+
+/// A row for each wish, as near to it as can be. The wishes are sorted from the top down.
+fn spread(wishes: &[Wish]) -> Vec<i32> {
+    let mut stacks: Vec<Stack> = Vec::new();
+    for wish in wishes {
+        let mut stack = Stack { sum_of_wishes: wish.row, count: 1 };
+        while let Some(above) = stacks.pop_if(|above| above.first_row_below() > stack.top()) {
+            stack.sum_of_wishes += above.sum_of_wishes;
+            stack.count += above.count;
         }
         stacks.push(stack);
     }
-    let rows =
-        stacks.iter().flat_map(|stack| (0..stack.1).map(move |index| top(stack) + 2 * index));
-    wishes.iter().map(|wish| wish.0).zip(rows).collect()
+    stacks.iter().flat_map(|stack| (stack.top()..stack.first_row_below()).step_by(2)).collect()
 }

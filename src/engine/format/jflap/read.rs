@@ -1,0 +1,176 @@
+//! A JFLAP file becomes a machine or a regex.
+
+use roxmltree::Node;
+
+use super::xml::{Xml, child, child_text, descendants};
+use crate::format::draft::Draft;
+use crate::format::label::Dialect;
+use crate::format::reading::{Content, ReadOptions, Reading};
+use crate::regex::{Notation, Regex, Syntax};
+use crate::{Error, Result, StateId, Warning, WarningKind};
+
+pub(in crate::format) fn recognises(text: &str) -> bool {
+    let text = text.trim_start();
+    ["<?xml", "<structure", "<!"].iter().any(|opening| text.starts_with(opening))
+}
+
+pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let xml = Xml::parse(text)?;
+    let root = xml.root();
+    let mut reader = Reader { xml: &xml, draft: Draft::new(Dialect::Jflap, options) };
+    if let Some(automaton) = root.descendants().find(|node| node.attribute("type") == Some("fsa")) {
+        reader.version_8(automaton)?;
+        return reader.finish();
+    }
+    match kind_of(root) {
+        Some("fa") => {
+            reader.version_7(root)?;
+            reader.finish()
+        }
+        Some("re" | "regex") => read_expression(root),
+        Some(kind) => Err(Error::file(format!(
+            "this JFLAP file holds {} (type `{kind}`), not a finite automaton",
+            described(kind)
+        ))),
+        None => {
+            Err(Error::file("this XML is no JFLAP file of a finite automaton: it has no <type>"))
+        }
+    }
+}
+
+/// Version 7 has an element for it. Version 8 has an attribute, inside wrappers of its own types.
+fn kind_of<'a>(root: Node<'a, 'a>) -> Option<&'a str> {
+    if let Some(kind) = child_text(root, "type") {
+        return Some(kind.trim());
+    }
+    let mut kinds = root.descendants().filter_map(|node| node.attribute("type"));
+    kinds.find(|kind| !matches!(*kind, "editor_panel" | "transition_graph"))
+}
+
+fn described(kind: &str) -> &'static str {
+    match kind {
+        "pda" => "a pushdown automaton",
+        "mealy" => "a Mealy machine",
+        "moore" => "a Moore machine",
+        "grammar" => "a grammar",
+        _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
+        _ => "something else",
+    }
+}
+
+/// In JFLAP only `+ * ( ) !` and λ are signs. The regex is given back in the `lecture` notation.
+fn read_expression(root: Node) -> Result<Reading> {
+    let element = descendants(root, "expression").next();
+    let text = element.and_then(|node| node.text()).unwrap_or("").trim();
+    if text.is_empty() {
+        return Err(Error::file("the regular expression is empty"));
+    }
+    let mut textbook = String::new();
+    for c in text.chars() {
+        if c.is_ascii_punctuation() && !"+*()!".contains(c) {
+            textbook.push('\\');
+        }
+        textbook.push(c);
+    }
+    let regex = Regex::parse(&textbook, &Notation::new(Syntax::Textbook))?;
+    let lecture = regex.print(&Notation::default())?;
+
+    let mut warnings = Vec::new();
+    if let Some(sign) = text.chars().find(|&c| "|.?[".contains(c)) {
+        warnings.push(Warning::new(None, WarningKind::SignInJflapRegex { sign }));
+    }
+    // Parsed again, so that its spans refer to the text that goes with it.
+    Ok(Reading { content: Content::Regex(lecture.parse()?, lecture), warnings })
+}
+
+struct Reader<'a> {
+    xml: &'a Xml<'a>,
+    draft: Draft,
+}
+
+impl Reader<'_> {
+    fn version_7(&mut self, root: Node) -> Result<()> {
+        for node in descendants(root, "state") {
+            let state = self.add_state(node, node.attribute("id"), node.attribute("name"))?;
+            if child(node, "initial").is_some() {
+                self.draft.starts.push(state);
+            }
+            if child(node, "final").is_some() {
+                self.draft.accepting.push(state);
+            }
+        }
+        for node in descendants(root, "transition") {
+            let from = self.find(node, child_text(node, "from"))?;
+            let to = self.find(node, child_text(node, "to"))?;
+            let label = child_text(node, "read").unwrap_or("");
+            self.draft.typed_edge(from, label, to, self.xml.line_of(node))?;
+        }
+        Ok(())
+    }
+
+    fn version_8(&mut self, automaton: Node) -> Result<()> {
+        for node in listed_states(automaton, "state_set") {
+            self.add_state(node, child_text(node, "id"), child_text(node, "name"))?;
+        }
+        self.draft.starts = self.find_listed(automaton, "start_state")?;
+        self.draft.accepting = self.find_listed(automaton, "final_states")?;
+        for node in descendants(automaton, "fsa_trans") {
+            let id_in = |end: &str| child_text(child(node, end)?, "id");
+            let from = self.find(node, id_in("from"))?;
+            let to = self.find(node, id_in("to"))?;
+            let label = child_text(node, "input").unwrap_or("");
+            self.draft.typed_edge(from, label, to, self.xml.line_of(node))?;
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Reading> {
+        if self.draft.names.is_empty() {
+            return Err(Error::file("the automaton has no states, and so no start state"));
+        }
+        if self.draft.starts.len() > 1 {
+            self.draft.starts.truncate(1);
+            self.draft.warn(None, WarningKind::SeveralStartsInJflap);
+        }
+        self.draft.finish("in JFLAP, right-click a state and choose Initial")
+    }
+
+    fn fault(&self, node: Node, cause: &str) -> Error {
+        Error::at(self.xml.line_of(node), cause)
+    }
+
+    fn add_state(&mut self, node: Node, id: Option<&str>, name: Option<&str>) -> Result<StateId> {
+        let id = id.ok_or_else(|| self.fault(node, "this state has no id"))?.trim();
+        if self.draft.find(id).is_some() {
+            return Err(self.fault(node, &format!("two states have the id {id}")));
+        }
+        let state = self.draft.state(id);
+        match name {
+            None | Some("") => self.draft.rename(state, format!("q{id}")),
+            Some(name) => self.draft.rename(state, name),
+        }
+        Ok(state)
+    }
+
+    fn find(&self, node: Node, id: Option<&str>) -> Result<StateId> {
+        let id = id.ok_or_else(|| self.fault(node, "a state's id is missing here"))?.trim();
+        self.draft.find(id).ok_or_else(|| self.fault(node, &format!("no state has the id {id}")))
+    }
+
+    fn find_listed(&self, automaton: Node, list: &str) -> Result<Vec<StateId>> {
+        let mut states = Vec::new();
+        for node in listed_states(automaton, list) {
+            // An empty element stands for no state.
+            if node.children().any(|child| child.is_element()) {
+                states.push(self.find(node, child_text(node, "id"))?);
+            }
+        }
+        Ok(states)
+    }
+}
+
+/// The states in one of version 8's lists.
+fn listed_states<'a>(automaton: Node<'a, 'a>, list: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+    let lists = automaton.children().filter(move |node| node.attribute("type") == Some(list));
+    lists.flat_map(|list| descendants(list, "state"))
+}

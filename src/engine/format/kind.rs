@@ -1,0 +1,37 @@
+//! The formats that there are.
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Ours.
+    Fsm,
+    /// JSON.
+    Json,
+    /// A transition table in aligned columns. As a reader, any table.
+    Table,
+    /// A transition table as comma-separated values. As a reader, any table.
+    Csv,
+    /// A transition table in Markdown. As a reader, any table.
+    Markdown,
+    /// JFLAP: versions 4 to 8 are read, and 7 is written.
+    Jflap,
+    /// Forlan.
+    Forlan,
+    /// Graphviz.
+    Dot,
+    /// A regex in a file.
+    Regex,
+    /// A LaTeX document with a TikZ picture. This one and those below are only written.
+    Tikz,
+    /// A Mermaid flowchart.
+    Mermaid,
+    /// An SVG picture.
+    Svg,
+    /// A C program.
+    C,
+    /// A Python program.
+    Python,
+    /// A Rust program.
+    Rust,
+}

@@ -1,0 +1,52 @@
+//! What every reader is given, and what it gives back.
+
+use super::kind::Format;
+use crate::regex::{Notation, Regex};
+use crate::{Automaton, Warning};
+
+/// How to read what a file leaves open.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The notation of a regex in a file.
+    pub notation: Notation,
+    /// Read a label of several characters as a word, as JFLAP does, and never as a list or a range.
+    pub literal_labels: bool,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Content {
+    /// An automaton.
+    Machine(Automaton),
+    /// A regex, with the text that its spans refer to.
+    Regex(Regex, String),
+}
+
+/// A file that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// What it holds.
+    pub content: Content,
+    /// The format that it was read as.
+    pub format: Format,
+    /// The text of each of [`typed_warnings`](Self::typed_warnings). Safe to print.
+    pub warnings: Vec<String>,
+    /// Each place where another reading was fair, and which one was taken.
+    pub typed_warnings: Vec<Warning>,
+}
+
+/// What one format's reader made of a text.
+pub(super) struct Reading {
+    pub content: Content,
+    pub warnings: Vec<Warning>,
+}
+
+impl Reading {
+    pub fn loaded_as(self, format: Format) -> Loaded {
+        let warnings = self.warnings.iter().map(Warning::to_string).collect();
+        Loaded { content: self.content, format, warnings, typed_warnings: self.warnings }
+    }
+}
