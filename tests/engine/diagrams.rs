@@ -26,6 +26,10 @@ struct Picture {
     used: BTreeSet<Point>,
 }
 
+fn step((x, y): Point, (across, down): Point) -> Point {
+    (x + across, y + down)
+}
+
 fn is_text(c: char) -> bool {
     c != ' ' && !('\u{2500}'..='\u{25FF}').contains(&c)
 }
@@ -35,23 +39,45 @@ impl Picture {
         self.cells.get(&point).copied().unwrap_or(' ')
     }
 
+    fn new(text: &str) -> Self {
+        let mut cells = BTreeMap::new();
+        for (y, line) in (0..).zip(text.lines()) {
+            let row = line.chars().flat_map(|c| [c, COVERED].into_iter().take(c.width().unwrap()));
+            for (x, c) in (0..).zip(row) {
+                cells.insert((x, y), c);
+            }
+        }
+        Picture { cells, borders: BTreeMap::new(), used: BTreeSet::new() }
+    }
+
+    fn text(&self, left: i32, right: i32, y: i32) -> String {
+        (left..=right).map(|x| self.at((x, y))).filter(|&c| c != COVERED).collect()
+    }
+
+    /// The last cell of the text at this point, going this way.
+    fn end_of_text(&self, mut at: Point, heading: Point) -> Point {
+        while is_text(self.at(step(at, heading))) {
+            at = step(at, heading);
+        }
+        at
+    }
+
     /// Gives the accepting states.
     fn find_boxes(&mut self) -> BTreeSet<String> {
         let mut accepting = BTreeSet::new();
-        for ((x, y), corner) in self.cells.clone().into_iter().filter(|cell| "┌╔".contains(cell.1))
-        {
+        for ((x, y), corner) in self.cells.clone() {
+            if !"┌╔".contains(corner) {
+                continue;
+            }
             let right = (x..).find(|&right| "┐╗".contains(self.at((right, y)))).unwrap();
-            let name = (x + 1..right)
-                .map(|x| self.at((x, y + 1)))
-                .filter(|&c| c != COVERED)
-                .collect::<String>()
-                .trim()
-                .to_string();
+            let name = self.text(x + 1, right - 1, y + 1).trim().to_string();
             for point in (x..=right).flat_map(|x| (y..y + 3).map(move |y| (x, y))) {
                 self.borders.insert(point, name.clone());
                 self.used.insert(point);
             }
-            accepting.extend((corner == '╔').then_some(name));
+            if corner == '╔' {
+                accepting.insert(name);
+            }
         }
         accepting
     }
@@ -60,7 +86,7 @@ impl Picture {
     fn follow(&mut self, mut at: Point, mut heading: Point) -> (String, String) {
         let mut labels = Vec::new();
         loop {
-            at = (at.0 + heading.0, at.1 + heading.1);
+            at = step(at, heading);
             let c = self.at(at);
             assert!(self.used.insert(at) || c == '┼', "two edges share {at:?}");
             heading = match (c, heading) {
@@ -71,34 +97,16 @@ impl Picture {
                 ('╮', UP) | ('╯', DOWN) => LEFT,
                 ('▶', RIGHT) | ('▼', DOWN) | ('◀', LEFT) | ('▲', UP) => {
                     assert_eq!(labels.len(), 1, "an edge has the labels {labels:?}");
-                    return (
-                        labels.concat(),
-                        self.borders[&(at.0 + heading.0, at.1 + heading.1)].clone(),
-                    );
+                    return (labels.concat(), self.borders[&step(at, heading)].clone());
                 }
                 _ if is_text(c) => {
-                    let end = |step: i32| {
-                        (1..)
-                            .map(|cells| at.0 + step * cells)
-                            .find(|&x| !is_text(self.at((x, at.1))))
-                            .unwrap()
-                            - step
-                    };
-                    let (left, right) = (end(-1), end(1));
-                    labels.push(
-                        (left..=right)
-                            .map(|x| self.at((x, at.1)))
-                            .filter(|&c| c != COVERED)
-                            .collect::<String>(),
-                    );
-                    self.used.extend((left..=right).map(|x| (x, at.1)));
-                    at.0 = if heading == RIGHT {
-                        right
-                    } else if heading == LEFT {
-                        left
-                    } else {
-                        at.0
-                    };
+                    let (left, y) = self.end_of_text(at, LEFT);
+                    let (right, _) = self.end_of_text(at, RIGHT);
+                    labels.push(self.text(left, right, y));
+                    self.used.extend((left..=right).map(|x| (x, y)));
+                    if matches!(heading, LEFT | RIGHT) {
+                        at = self.end_of_text(at, heading);
+                    }
                     heading
                 }
                 _ => panic!("a wire going {heading:?} runs into {c:?} at {at:?}"),
@@ -110,24 +118,14 @@ impl Picture {
 fn assert_reads_back(machine: &Automaton) {
     let text = Diagram::new(&Graph::of(machine).unwrap()).unwrap().to_string();
     println!("{text}");
-    let row = |(y, line): (i32, &str)| {
-        (0..)
-            .zip(line.chars().flat_map(|c| [c, COVERED].into_iter().take(c.width().unwrap())))
-            .map(|(x, c)| ((x, y), c))
-            .collect::<Vec<_>>()
-    };
-    let mut picture = Picture {
-        cells: (0..).zip(text.lines()).flat_map(row).collect(),
-        borders: BTreeMap::new(),
-        used: BTreeSet::new(),
-    };
+    let mut picture = Picture::new(&text);
     let name = |state| fsm_engine::show(&machine.name(state)).into_owned();
     assert_eq!(picture.find_boxes(), machine.accepting().map(name).collect());
     let mut drawn = Vec::new();
     for (point, source) in picture.borders.clone() {
         let ports = [("├╟", RIGHT), ("┬╤", DOWN), ("┤╢", LEFT), ("┴╧", UP)];
         if let Some((_, heading)) =
-            ports.into_iter().find(|port| port.0.contains(picture.at(point)))
+            ports.into_iter().find(|(glyphs, _)| glyphs.contains(picture.at(point)))
         {
             let (label, target) = picture.follow(point, heading);
             drawn.push((source, label, target));
@@ -144,13 +142,10 @@ fn assert_reads_back(machine: &Automaton) {
     expected.sort();
     assert_eq!(drawn, expected);
     // All that is left is the arrow into the start.
-    let rest: Vec<_> = picture
-        .cells
-        .iter()
-        .filter(|(point, c)| **c != ' ' && !picture.used.contains(point))
-        .collect();
-    assert_eq!(rest.iter().map(|cell| cell.1).collect::<String>(), "─▶");
-    assert_eq!(picture.borders[&(rest[1].0.0 + 1, rest[1].0.1)], name(machine.start()));
+    let is_left = |point: &Point| picture.at(*point) != ' ' && !picture.used.contains(point);
+    let rest: Vec<Point> = picture.cells.keys().copied().filter(is_left).collect();
+    assert_eq!(rest.iter().map(|&point| picture.at(point)).collect::<String>(), "─▶");
+    assert_eq!(picture.borders[&step(rest[1], RIGHT)], name(machine.start()));
 }
 
 #[test]

@@ -73,10 +73,10 @@ fn a_long_list_of_warnings_is_cut_short() {
 #[test]
 fn a_refusal_names_the_line_and_the_cause() {
     for (expected, text) in cases(include_str!("../fixtures/refused.txt")) {
-        let error = format::read(text, None, &ReadOptions::default())
-            .map(drop)
-            .expect_err(text)
-            .to_string();
+        let Err(error) = format::read(text, None, &ReadOptions::default()) else {
+            panic!("{text} was read")
+        };
+        let error = error.to_string();
         assert!(expected.split(" … ").all(|part| error.contains(part)), "{text}{error}");
     }
 }
@@ -147,9 +147,10 @@ fn awkward_names_and_symbols_round_trip() {
 #[test]
 fn classes_round_trip() {
     for regex in [r"[^a]*a", ".b", r"[0-9a-f]+x", r#"[ "|,#\]\\;{}a-m]z"#, r"[^\n]\n"] {
-        BOTH_WAYS.into_iter().for_each(|format| {
-            drop(assert_round_trip(&nfa(regex).determinised(Options::default()).unwrap(), format))
-        });
+        let dfa = nfa(regex).determinised(Options::default()).unwrap();
+        for format in BOTH_WAYS {
+            assert_round_trip(&dfa, format);
+        }
     }
 }
 
@@ -192,7 +193,7 @@ fn every_encoding_and_line_ending_decodes_alike() {
 
 #[test]
 fn mangled_files_are_read_or_refused_in_safe_words() {
-    let samples: Vec<&str> = readable().map(|case| case.1).collect();
+    let samples: Vec<&str> = readable().map(|(_, text)| text).collect();
     let formats = [
         None,
         Some(Format::Fsm),
@@ -207,10 +208,14 @@ fn mangled_files_are_read_or_refused_in_safe_words() {
         let sample = samples[rng.usize(..samples.len())];
         let text = random::mangled(&mut rng, sample);
         for format in [None, formats[rng.usize(..formats.len())]] {
-            let said = format::read(&text, format, &ReadOptions::default())
-                .map(|loaded| loaded.warnings.concat())
-                .inspect(|_| read_count += 1);
-            assert!(!said.unwrap_or_else(|error| error.to_string()).contains('\u{1b}'), "{text}");
+            let said = match format::read(&text, format, &ReadOptions::default()) {
+                Ok(loaded) => {
+                    read_count += 1;
+                    loaded.warnings.concat()
+                }
+                Err(error) => error.to_string(),
+            };
+            assert!(!said.contains('\u{1b}'), "{text}");
         }
     }
     assert!((1000..20_000).contains(&read_count), "{read_count}");

@@ -102,7 +102,7 @@ fn printing_reads_back_to_the_same_language() {
         let printed = [Lecture, Textbook, Unix]
             .into_iter()
             .filter_map(|syntax| Some((regex.print(&Notation::new(syntax)).ok()?, syntax)));
-        let code = Some((regex.code(regex.root()), Lecture)).filter(|code| code.0.contains('('));
+        let code = Some((regex.code(regex.root()), Lecture)).filter(|(text, _)| text.contains('('));
         for (text, syntax) in printed.chain(code) {
             let original = regex.to_nfa().unwrap();
             assert_language(
@@ -142,10 +142,8 @@ fn mangled_regexes_are_read_or_refused_with_a_place_that_can_be_shown() {
     ];
     let mut refused = 0;
     for mut rng in random::seeded(3000) {
-        let text = {
-            let sample = samples[rng.usize(..3)];
-            random::mangled(&mut rng, sample)
-        };
+        let sample = samples[rng.usize(..3)];
+        let text = random::mangled(&mut rng, sample);
         for syntax in [Lecture, Textbook, Unix] {
             match parse(&text, syntax) {
                 Ok(regex) => assert!(

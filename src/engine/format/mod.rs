@@ -3,7 +3,8 @@
 //! ```
 //! use fsm_engine::format::{self, Content, Format, ReadOptions};
 //! let text = "start: p\naccept: q\np a q\n";
-//! let Content::Machine(machine) = format::read(text, None, &ReadOptions::default())?.content else {
+//! let loaded = format::read(text, None, &ReadOptions::default())?;
+//! let Content::Machine(machine) = loaded.content else {
 //!     unreachable!("it has a start state");
 //! };
 //! assert_eq!(format::write(&machine, Format::Csv)?, "state,a\n→p,q\n*q,\n");

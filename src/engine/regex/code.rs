@@ -1,13 +1,11 @@
-//! A parse tree written as code: `Concat(Star(Char(a)), Char(b))`.
+//! Reading a parse tree that is written as code: `Concat(Star(Char(a)), Char(b))`.
 
-use super::print::spell_char;
-use super::{Node, NodeId, Notation, Regex, Syntax};
+use super::notation::Notation;
+use super::signs::CONSTRUCTORS;
+use super::tree::{Node, NodeId, Regex};
 use crate::error::syntax_error;
 use crate::text::unescape;
 use crate::{CharClass, Error, Result};
-
-pub(super) const CONSTRUCTORS: [&str; 8] =
-    ["Concat", "Union", "Star", "Char", "Plus", "Optional", "Repeat", "Class"];
 
 pub(super) fn looks_like_code(text: &str, notation: &Notation) -> bool {
     let name = text.split_once('(').map_or("", |(name, _)| name.trim());
@@ -18,6 +16,8 @@ struct Reader<'a> {
     text: &'a str,
     at: usize,
     regex: Regex,
+    /// The open calls, innermost last: a stack in place of recursion.
+    calls: Vec<Call<'a>>,
 }
 
 /// A constructor whose `)` has not come yet.
@@ -28,36 +28,36 @@ struct Call<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Regex> {
-    let mut reader = Reader { text, at: 0, regex: Regex::blank() };
-    let mut calls: Vec<Call> = Vec::new();
+    let mut reader = Reader { text, at: 0, regex: Regex::blank(), calls: Vec::new() };
     loop {
-        let Some(mut node) = reader.leaf_or_call(&mut calls)? else { continue };
-        loop {
-            let Some(mut call) = calls.pop() else {
-                return match reader.rest() {
-                    "" => Ok(reader.regex),
-                    _ => Err(reader.fault("the tree ends before this", "remove the rest")),
-                };
-            };
-            call.arguments.push(node);
-            if matches!(call.name, "Concat" | "Union") && reader.eat(",") {
-                calls.push(call);
-                break;
-            }
-            node = reader.close(&call)?;
+        let leaf = reader.open_calls_until_leaf()?;
+        reader.close_calls(leaf)?;
+        if reader.calls.is_empty() {
+            break;
         }
     }
+    reader.skip_spaces();
+    if !reader.rest().is_empty() {
+        return Err(reader.fault("the tree ends before this", "remove the rest"));
+    }
+    Ok(reader.regex)
 }
 
 impl<'a> Reader<'a> {
-    fn rest(&mut self) -> &'a str {
-        self.at = self.text.len() - self.text[self.at..].trim_start().len();
+    fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
+    fn skip_spaces(&mut self) {
+        self.at = self.text.len() - self.rest().trim_start().len();
+    }
+
     fn eat(&mut self, prefix: &str) -> bool {
+        self.skip_spaces();
         let found = self.rest().starts_with(prefix);
-        self.at += if found { prefix.len() } else { 0 };
+        if found {
+            self.at += prefix.len();
+        }
         found
     }
 
@@ -74,95 +74,114 @@ impl<'a> Reader<'a> {
     }
 
     fn word(&mut self) -> &'a str {
+        self.skip_spaces();
         let word =
             self.rest().split(|c: char| !c.is_alphanumeric() && c != '∅').next().unwrap_or("");
         self.at += word.len();
         word
     }
 
-    /// Reads a whole leaf, or else opens a call.
-    fn leaf_or_call(&mut self, calls: &mut Vec<Call<'a>>) -> Result<Option<NodeId>> {
-        let name = self.word();
-        let start = self.at - name.len();
-        let leaf = match name {
-            "ε" | "λ" | "Eps" | "Epsilon" => Node::Epsilon,
-            "∅" | "Empty" => Node::Empty,
-            "Char" => {
-                self.expect("(")?;
-                let c = self.character()?;
-                self.expect(")")?;
-                Node::Char(c)
+    fn open_calls_until_leaf(&mut self) -> Result<NodeId> {
+        loop {
+            let name = self.word();
+            let start = self.at - name.len();
+            match name {
+                "ε" | "λ" | "Eps" | "Epsilon" => return self.leaf(Node::Epsilon, start),
+                "∅" | "Empty" => return self.leaf(Node::Empty, start),
+                "Char" => {
+                    let c = self.char_argument()?;
+                    return self.leaf(Node::Char(c), start);
+                }
+                "Class" => {
+                    let class = self.class_argument()?;
+                    return self.regex.push_class(class, start..self.at);
+                }
+                _ if CONSTRUCTORS.contains(&name) => {
+                    self.expect("(")?;
+                    self.calls.push(Call { name, start, arguments: Vec::new() });
+                }
+                _ => {
+                    let advice = "write Char(a), ε, ∅, Concat(…), Union(…) or Star(…)";
+                    return Err(syntax_error(self.text, start, "a tree needs a node here", advice));
+                }
             }
-            "Class" => {
-                self.expect("(")?;
-                self.expect("[")?;
-                let (class, length) = CharClass::parse(&self.text[self.at - 1..])
-                    .map_err(|(_, cause, suggestion)| self.fault(cause, suggestion))?;
-                self.at += length - 1;
-                self.expect(")")?;
-                return self.regex.push_class(class, start..self.at).map(Some);
-            }
-            _ if CONSTRUCTORS.contains(&name) => {
-                self.expect("(")?;
-                calls.push(Call { name, start, arguments: Vec::new() });
-                return Ok(None);
-            }
-            _ => {
-                self.at = start;
-                return Err(self.fault(
-                    "a tree needs a node here",
-                    "write Char(a), ε, ∅, Concat(…), Union(…) or Star(…)",
-                ));
-            }
-        };
-        self.eat("()");
-        self.regex.push(leaf, start..self.at).map(Some)
+        }
     }
 
-    fn character(&mut self) -> Result<char> {
-        let quoted = self.eat("'");
-        let rest = &self.text[self.at..];
-        let read = match rest.chars().next() {
-            Some('\\') => unescape(&rest[1..]).map(|(c, length)| (c, length + 1)),
-            first => first.map(|c| (c, c.len_utf8())),
+    fn leaf(&mut self, node: Node, start: usize) -> Result<NodeId> {
+        // As in `Epsilon()`.
+        self.eat("()");
+        self.regex.push(node, start..self.at)
+    }
+
+    /// `(a)`, `('a')` or `(\n)`.
+    fn char_argument(&mut self) -> Result<char> {
+        self.expect("(")?;
+        let is_quoted = self.eat("'");
+        let Some((c, length)) = first_character(self.rest()) else {
+            return Err(self.fault("Char needs one symbol", "write Char(a)"));
         };
-        let (c, length) =
-            read.ok_or_else(|| self.fault("Char needs one symbol", "write Char(a)"))?;
         self.at += length;
-        if quoted {
+        if is_quoted {
             self.expect("'")?;
         }
+        self.expect(")")?;
         Ok(c)
+    }
+
+    /// `([a-z])`.
+    fn class_argument(&mut self) -> Result<CharClass> {
+        self.expect("(")?;
+        self.expect("[")?;
+        let bracket = self.at - 1;
+        let (class, length) = CharClass::parse(&self.text[bracket..])
+            .map_err(|(_, cause, suggestion)| self.fault(cause, suggestion))?;
+        self.at = bracket + length;
+        self.expect(")")?;
+        Ok(class)
+    }
+
+    /// Gives a finished node to the innermost call, and closes calls until one goes on.
+    fn close_calls(&mut self, mut node: NodeId) -> Result<()> {
+        while let Some(mut call) = self.calls.pop() {
+            call.arguments.push(node);
+            if matches!(call.name, "Concat" | "Union") && self.eat(",") {
+                self.calls.push(call);
+                break;
+            }
+            node = self.close(&call)?;
+        }
+        Ok(())
     }
 
     fn close(&mut self, call: &Call) -> Result<NodeId> {
         let body = call.arguments[0];
-        let unary = match call.name {
-            "Star" => Some(Node::Star(body)),
-            "Plus" => Some(Node::Plus(body)),
-            "Optional" => Some(Node::Optional(body)),
-            "Repeat" => Some(self.bounds(body)?),
-            _ if call.arguments.len() < 2 => {
-                return Err(self.fault(
-                    &format!("{} needs two parts", call.name),
-                    "add a comma and the second",
-                ));
-            }
-            _ => None,
+        let node = match call.name {
+            "Concat" => return self.close_list(call, Node::Concat),
+            "Union" => return self.close_list(call, Node::Union),
+            "Star" => Node::Star(body),
+            "Plus" => Node::Plus(body),
+            "Optional" => Node::Optional(body),
+            _ => self.repeat(body)?,
         };
         self.expect(")")?;
-        match unary {
-            Some(node) => self.regex.push(node, 0..0).map(Some)?,
-            None => self.regex.join(
-                &call.arguments,
-                if call.name == "Union" { Node::Union } else { Node::Concat },
-            )?,
-        };
-        self.regex.set_span(self.regex.root(), call.start..self.at);
-        Ok(self.regex.root())
+        self.regex.push(node, call.start..self.at)
     }
 
-    fn bounds(&mut self, body: NodeId) -> Result<Node> {
+    fn close_list(&mut self, call: &Call, join: fn(NodeId, NodeId) -> Node) -> Result<NodeId> {
+        if call.arguments.len() < 2 {
+            let cause = format!("{} needs two parts", call.name);
+            return Err(self.fault(&cause, "add a comma and the second"));
+        }
+        self.expect(")")?;
+        self.regex.join(&call.arguments, join)?;
+        let joined = self.regex.root();
+        self.regex.set_span(joined, call.start..self.at);
+        Ok(joined)
+    }
+
+    /// The counts that follow the body of a `Repeat`.
+    fn repeat(&mut self, body: NodeId) -> Result<Node> {
         self.expect(",")?;
         let min = self.word().parse::<u32>();
         self.expect(",")?;
@@ -179,47 +198,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Regex {
-    /// The tree under a node, written as code that the `lecture` notation reads back.
-    ///
-    /// ```
-    /// let regex: fsm_engine::regex::Regex = "a*b".parse()?;
-    /// assert_eq!(regex.code(regex.root()), "Concat(Star(Char(a)), Char(b))");
-    /// # Ok::<(), fsm_engine::Error>(())
-    /// ```
-    pub fn code(&self, node: NodeId) -> String {
-        let mut code = String::new();
-        let mut todo: Vec<Result<NodeId, String>> = vec![Ok(node)];
-        while let Some(task) = todo.pop() {
-            let node = match task {
-                Ok(id) => self.node(id),
-                Err(text) => {
-                    code += &text;
-                    continue;
-                }
-            };
-            let (opening, closing) = match node {
-                Node::Empty => ("∅".into(), String::new()),
-                Node::Epsilon => ("ε".into(), String::new()),
-                Node::Char(c) => (format!("Char({}", spell_char(c, Syntax::Lecture)), ")".into()),
-                Node::Class(class) => (format!("Class({}", self.class(class)), ")".into()),
-                Node::Concat(..) => ("Concat(".into(), ")".into()),
-                Node::Union(..) => ("Union(".into(), ")".into()),
-                Node::Star(_) => ("Star(".into(), ")".into()),
-                Node::Plus(_) => ("Plus(".into(), ")".into()),
-                Node::Optional(_) => ("Optional(".into(), ")".into()),
-                Node::Repeat(_, min, max) => (
-                    "Repeat(".into(),
-                    format!(", {min}, {})", max.map_or("*".into(), |max| max.to_string())),
-                ),
-            };
-            code += &opening;
-            todo.push(Err(closing));
-            for (index, child) in node.children().rev().enumerate() {
-                todo.extend((index > 0).then(|| Err(", ".into())));
-                todo.push(Ok(child));
-            }
-        }
-        code
+/// The character that the text begins with, escaped or not, and the bytes that spell it.
+fn first_character(text: &str) -> Option<(char, usize)> {
+    if let Some(escape) = text.strip_prefix('\\') {
+        let (c, length) = unescape(escape)?;
+        return Some((c, length + 1));
     }
+    let c = text.chars().next()?;
+    Some((c, c.len_utf8()))
 }

@@ -1,72 +1,117 @@
 //! Noticing a regex that was probably written in another notation.
 
-use super::token::{Lexer, Token, is_name_char};
-use super::{Notation, Syntax};
-use crate::WarningKind;
+use super::lexer::Lexer;
+use super::notation::{Notation, Syntax};
+use super::signs::letter_runs;
+use super::token::{Spanned, Token};
 use crate::text::only_char;
 use crate::warning::lookalike_advice;
+use crate::{Warning, WarningKind};
+
+impl Notation {
+    /// A warning, when the text reads in this notation but looks written in another.
+    pub fn warning(&self, text: &str) -> Option<Warning> {
+        if self.syntax() == Syntax::Unix {
+            return None;
+        }
+        let words = words(text, self)?;
+        let mut doubt = lookalike(&words).or_else(|| prose(text, self));
+        if doubt.is_none() && self.syntax() == Syntax::Lecture {
+            doubt = textbook_sign(&words);
+        }
+        doubt.map(|kind| Warning::new(None, kind))
+    }
+
+    /// The text of [`warning`](Self::warning), which is one line.
+    pub fn hint(&self, text: &str) -> Option<String> {
+        self.warning(text).map(|warning| warning.to_string())
+    }
+}
+
+/// A token as it was typed.
+struct Word<'a> {
+    token: Token<'a>,
+    spelling: &'a str,
+}
+
+/// `None` if the text has a fault, which says more than a warning would.
+fn words<'a>(text: &'a str, notation: &'a Notation) -> Option<Vec<Word<'a>>> {
+    let mut lexer = Lexer::new(text, notation);
+    let mut words = Vec::new();
+    while let Some(Spanned { token, span }) = lexer.next_token().ok()? {
+        words.push(Word { token, spelling: &text[span] });
+    }
+    Some(words)
+}
 
 /// Characters that come with a paste from a slide, and that are no signs here.
-fn lookalike(mut symbols: impl Iterator<Item = char>) -> Option<WarningKind> {
-    let symbol = symbols.find(|&c| lookalike_advice(c).is_some())?;
-    Some(WarningKind::LookalikeInRegex { symbol })
+fn lookalike(words: &[Word]) -> Option<WarningKind> {
+    for word in words {
+        // One that was escaped was meant.
+        if let Token::Char(symbol) = word.token
+            && only_char(word.spelling).is_some()
+            && lookalike_advice(symbol).is_some()
+        {
+            return Some(WarningKind::LookalikeInRegex { symbol });
+        }
+    }
+    None
 }
 
 /// Words in or round a regex.
 fn prose(text: &str, notation: &Notation) -> Option<WarningKind> {
-    let is_epsilon = |word: &&str| {
-        ["eps", "epsilon", "lambda"].contains(word) && notation.definition(word).is_none()
-    };
-    let has_name_first = text.split_once([':', '=']).is_some_and(|(name, rest)| {
-        rest.starts_with(' ') && name.trim().chars().all(char::is_alphanumeric)
-    });
-    if let Some(word) = text.split(|c| !is_name_char(c)).find(is_epsilon) {
-        Some(WarningKind::EpsilonSpeltOut { word: word.into() })
-    } else if let Some(word) = [" U ", " or "].into_iter().find(|word| text.contains(word)) {
-        Some(WarningKind::UnionSpeltOut { word: word.trim().into() })
-    } else {
-        let is_wrapped = ['"', '`'].into_iter().any(|sign| {
-            text.len() > 2 && text.starts_with(sign) && text.ends_with(sign) && !text.contains('[')
-        });
-        (has_name_first || is_wrapped || text.contains(" # ")).then_some(WarningKind::ProseInRegex)
+    for word in letter_runs(text) {
+        if matches!(word, "eps" | "epsilon" | "lambda") && notation.definition(word).is_none() {
+            return Some(WarningKind::EpsilonSpeltOut { word: word.into() });
+        }
     }
+    for spaced in [" U ", " or "] {
+        if text.contains(spaced) {
+            return Some(WarningKind::UnionSpeltOut { word: spaced.trim().into() });
+        }
+    }
+    let has_comment = text.contains(" # ");
+    (has_name_first(text) || is_in_quotes(text) || has_comment).then_some(WarningKind::ProseInRegex)
 }
 
-pub(super) fn for_text(text: &str, notation: &Notation) -> Option<WarningKind> {
-    if notation.syntax == Syntax::Unix {
-        return None;
-    }
-    let mut lexer = Lexer::new(text, notation);
-    let mut tokens = Vec::new();
-    while let Some((token, span)) = lexer.next_token().ok()? {
-        tokens.push((token, &text[span]));
-    }
-    let bare = tokens.iter().filter_map(|(token, spelling)| {
-        if let Token::Char(c) = token { only_char(spelling).and(Some(*c)) } else { None }
-    });
-    if let Some(hint) = lookalike(bare).or_else(|| prose(text, notation)) {
-        return Some(hint);
-    }
-    let uses = |test: &dyn Fn(&str) -> bool| tokens.iter().any(|(_, spelling)| test(spelling));
-    if notation.syntax == Syntax::Textbook
-        || uses(&|s| s == "?" || s.starts_with(['[', '{']) || matches!(s, "letter" | "digit"))
-    {
-        return None;
-    }
-    // In a textbook regex, each of these signs has an operand on both sides.
-    let always_infix = |sign: &str| {
-        let infix = |index: usize| {
-            index > 0
-                && !matches!(tokens[index - 1].0, Token::Open | Token::Union)
-                && tokens.get(index + 1).is_some_and(|next| next.0.starts_operand())
-        };
-        uses(&|s| s == sign) && (0..tokens.len()).filter(|&i| tokens[i].1 == sign).all(infix)
+/// As in `L1 = a*b`.
+fn has_name_first(text: &str) -> bool {
+    let Some((name, rest)) = text.split_once([':', '=']) else { return false };
+    rest.starts_with(' ') && name.trim().chars().all(char::is_alphanumeric)
+}
+
+/// A regex with a class, such as `"[^"]*"`, probably does mean its quotes.
+fn is_in_quotes(text: &str) -> bool {
+    let is_wrapped_in = |sign: char| text.starts_with(sign) && text.ends_with(sign);
+    text.len() > 2 && (is_wrapped_in('"') || is_wrapped_in('`')) && !text.contains('[')
+}
+
+/// A `+` or a `.` that a textbook would read otherwise.
+fn textbook_sign(words: &[Word]) -> Option<WarningKind> {
+    let is_lecture_only = |word: &Word| {
+        matches!(word.spelling, "?" | "letter" | "digit") || word.spelling.starts_with(['[', '{'])
     };
-    if always_infix("+") && !uses(&|s| s == "|" || s == "∪") {
+    if words.iter().any(is_lecture_only) {
+        return None;
+    }
+    let has_union = words.iter().any(|word| matches!(word.spelling, "|" | "∪"));
+    if is_always_infix(words, "+") && !has_union {
         Some(WarningKind::PlusMayBeUnion)
-    } else if always_infix(".") {
+    } else if is_always_infix(words, ".") {
         Some(WarningKind::DotMayBeCatenation)
     } else {
         None
     }
+}
+
+/// Whether the sign is used, and always has an operand on both sides, as it does in a textbook.
+fn is_always_infix(words: &[Word], sign: &str) -> bool {
+    let is_infix = |index: usize| {
+        let before = words[..index].last();
+        let after = words.get(index + 1);
+        before.is_some_and(|word| !matches!(word.token, Token::Open | Token::Union))
+            && after.is_some_and(|word| word.token.starts_operand())
+    };
+    let mut uses = (0..words.len()).filter(|&index| words[index].spelling == sign).peekable();
+    uses.peek().is_some() && uses.all(is_infix)
 }

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::token::{Lexer, Token};
-use super::{Node, NodeId, Notation, Regex};
+use super::lexer::Lexer;
+use super::notation::Notation;
+use super::token::{Spanned, Token};
+use super::tree::{Node, NodeId, Regex};
 use crate::error::syntax_error;
 use crate::{CharClass, Error, Limit, Result, limits};
 
@@ -11,6 +13,7 @@ use crate::{CharClass, Error, Limit, Result, limits};
 #[derive(Default)]
 struct Group {
     opened_at: usize,
+    /// Whether it opened with `not(`.
     negated: bool,
     branches: Vec<NodeId>,
     /// The operands of the branch that is being read.
@@ -29,9 +32,9 @@ pub(super) fn parse(text: &str, notation: &Notation) -> Result<Regex> {
         Parser { text, regex: Regex::blank(), group: Group::default(), outer: Vec::new() };
     let mut lexer = Lexer::new(text, notation);
     let mut next = lexer.next_token()?;
-    while let Some((token, span)) = next {
+    while let Some(Spanned { token, span }) = next {
         next = lexer.next_token()?;
-        parser.take(token, span, next.as_ref().map(|(token, _)| token))?;
+        parser.take(token, span, next.as_ref().map(|next| &next.token))?;
     }
     if !parser.outer.is_empty() {
         return Err(parser.fault(
@@ -49,6 +52,7 @@ impl Parser<'_> {
         syntax_error(self.text, at, cause, suggestion)
     }
 
+    /// Acts on one token. Some are allowed only before certain others, hence `next`.
     fn take(&mut self, token: Token, span: Range<usize>, next: Option<&Token>) -> Result<()> {
         let at = span.start;
         let operand = match token {
@@ -61,46 +65,49 @@ impl Parser<'_> {
             Token::Star => self.repeat(span, Node::Star)?,
             Token::Plus => self.repeat(span, Node::Plus)?,
             Token::Optional => self.repeat(span, Node::Optional)?,
-            Token::Repeat(min, max) => self.repeat(span, |body| Node::Repeat(body, min, max))?,
+            Token::Repeat { min, max } => self.repeat(span, |body| Node::Repeat(body, min, max))?,
             Token::Close => self.close(span)?,
             Token::Union => return self.end_branch(at),
             Token::Open => return self.open(at, false),
             Token::OpenNot => return self.open(at, true),
-            Token::Concat
-                if !self.group.operands.is_empty() && next.is_some_and(Token::starts_operand) =>
-            {
-                return Ok(());
-            }
-            Token::Concat => {
-                let sign = &self.text[span];
-                return Err(self.fault(
-                    at,
-                    "catenation needs a regex on both sides",
-                    &format!("remove it, or write \\{sign} for the symbol"),
-                ));
-            }
-            Token::StartAnchor if self.outer.is_empty() => return Ok(()),
-            Token::EndAnchor
-                if self.outer.is_empty() && matches!(next, None | Some(Token::Union)) =>
-            {
-                return Ok(());
-            }
-            Token::StartAnchor | Token::EndAnchor => {
-                let sign = &self.text[span];
-                return Err(self.fault(
-                    at,
-                    &format!("{sign} is an anchor only at the regex's very edge"),
-                    &format!("remove it, or write \\{sign} for the symbol"),
-                ));
+            Token::Concat => return self.check_catenation(span, next),
+            Token::StartAnchor => return self.check_anchor(span, true),
+            Token::EndAnchor => {
+                let ends_branch = matches!(next, None | Some(Token::Union));
+                return self.check_anchor(span, ends_branch);
             }
         };
         self.group.operands.push(operand);
         Ok(())
     }
 
+    /// The sign adds nothing, since operands side by side are catenated anyway.
+    fn check_catenation(&self, span: Range<usize>, next: Option<&Token>) -> Result<()> {
+        if !self.group.operands.is_empty() && next.is_some_and(Token::starts_operand) {
+            return Ok(());
+        }
+        Err(self.misplaced(span, "catenation needs a regex on both sides"))
+    }
+
+    /// At the regex's edge an anchor adds nothing, since the whole string is always matched.
+    fn check_anchor(&self, span: Range<usize>, is_at_branch_edge: bool) -> Result<()> {
+        if is_at_branch_edge && self.outer.is_empty() {
+            return Ok(());
+        }
+        let sign = &self.text[span.clone()];
+        Err(self.misplaced(span, &format!("{sign} is an anchor only at the regex's very edge")))
+    }
+
+    fn misplaced(&self, span: Range<usize>, cause: &str) -> Error {
+        let sign = &self.text[span.clone()];
+        self.fault(span.start, cause, &format!("remove it, or write \\{sign} for the symbol"))
+    }
+
     fn word(&mut self, word: &str, span: Range<usize>) -> Result<NodeId> {
-        let chars = word.chars().map(|c| self.regex.push(Node::Char(c), span.clone()));
-        let chars = chars.collect::<Result<Vec<_>>>()?;
+        let mut chars = Vec::new();
+        for c in word.chars() {
+            chars.push(self.regex.push(Node::Char(c), span.clone())?);
+        }
         self.catenate(&chars, span)
     }
 
@@ -123,7 +130,8 @@ impl Parser<'_> {
                 &advice,
             ));
         };
-        self.regex.push(node(body), self.regex.span(body).start..span.end)
+        let start = self.regex.span(body).start;
+        self.regex.push(node(body), start..span.end)
     }
 
     fn open(&mut self, opened_at: usize, negated: bool) -> Result<()> {
@@ -153,6 +161,7 @@ impl Parser<'_> {
         Ok(node)
     }
 
+    /// Replaces a union of single symbols with the class of all the others.
     fn negate(&mut self, node: NodeId, span: Range<usize>) -> Result<NodeId> {
         let mut ranges = Vec::new();
         for part in self.regex.subtree(node) {

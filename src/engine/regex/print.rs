@@ -1,8 +1,8 @@
 //! A tree as text that reads back, in the same notation, to the same language.
 
-use super::code::CONSTRUCTORS;
-use super::token::{BUILT_IN_NAMES, SUPERSCRIPTS, is_name_char};
-use super::{Node, NodeId, Notation, Regex, Syntax};
+use super::notation::{Notation, Syntax};
+use super::signs::{BUILT_IN_NAMES, CONSTRUCTORS, SUPERSCRIPTS, is_name_char, letter_runs};
+use super::tree::{Node, NodeId, Regex};
 use crate::text::{escape, is_invisible};
 use crate::{CharClass, Error, Result};
 
@@ -15,25 +15,57 @@ enum Binding {
     Atom,
 }
 
+/// What is still to be written, on a stack in place of recursion.
 enum Task {
+    /// A node, in a place that needs at least this binding.
     Node(NodeId, Binding),
     Text(String),
 }
 
-pub(super) fn spell_char(c: char, syntax: Syntax) -> String {
-    let reserved = match syntax {
+/// How one node is written.
+struct Form {
+    binding: Binding,
+    parts: Vec<Task>,
+}
+
+impl Form {
+    fn atom(text: impl Into<String>) -> Form {
+        Form { binding: Binding::Atom, parts: vec![Task::Text(text.into())] }
+    }
+
+    fn postfix(body: NodeId, sign: impl Into<String>) -> Form {
+        let parts = vec![Task::Node(body, Binding::Atom), Task::Text(sign.into())];
+        Form { binding: Binding::Repeat, parts }
+    }
+
+    fn concat(left: NodeId, right: NodeId) -> Form {
+        let binding = Binding::Concat;
+        Form { binding, parts: vec![Task::Node(left, binding), Task::Node(right, binding)] }
+    }
+
+    fn union(left: NodeId, sign: &str, right: NodeId) -> Form {
+        let binding = Binding::Union;
+        let parts =
+            vec![Task::Node(left, binding), Task::Text(sign.into()), Task::Node(right, binding)];
+        Form { binding, parts }
+    }
+}
+
+fn is_sign(c: char, syntax: Syntax) -> bool {
+    let is_shared = || r"\|∪⋃⋆𝜀𝜖∣·∘⋅◦*∗+⁺?εϵɛλ∅Σ.()[]{}^$".contains(c) || SUPERSCRIPTS.contains(c);
+    match syntax {
+        Syntax::Lecture => is_shared() || c == '\'',
+        Syntax::Textbook => is_shared() || c == '%' || c == '!',
         Syntax::Unix => r"\.+*?()|[]{}^$".contains(c),
-        _ if r"\|∪⋃⋆𝜀𝜖∣·∘⋅◦*∗+⁺?εϵɛλ∅Σ.()[]{}^$ ".contains(c) || SUPERSCRIPTS.contains(c) => {
-            true
-        }
-        Syntax::Lecture => c == '\'',
-        Syntax::Textbook => c == '%' || c == '!',
-    };
+    }
+}
+
+pub(super) fn spell_char(c: char, syntax: Syntax) -> String {
     match c {
         // A space at the end of a line would be trimmed, escaped or not.
         ' ' if syntax == Syntax::Lecture => "' '".into(),
         _ if c == ' ' || is_invisible(c) => escape(c),
-        _ if reserved => format!("\\{c}"),
+        _ if is_sign(c, syntax) => format!("\\{c}"),
         _ => c.into(),
     }
 }
@@ -42,14 +74,14 @@ impl Regex {
     /// The regex as text that this notation reads back. `textbook` has no sets, so it fails on one
     /// too large to list.
     pub fn print(&self, notation: &Notation) -> Result<String> {
-        let syntax = notation.syntax;
-        if syntax != Syntax::Textbook {
+        if notation.syntax() != Syntax::Textbook {
             return Ok(self.print_avoiding_names(notation));
         }
         let formal = self.formal()?;
         if let Some(class) = formal.used_classes().find(|class| **class != CharClass::any()) {
             return Err(Error::Invalid(format!(
-                "the textbook notation cannot write the set {class}: use the lecture notation, or a smaller alphabet"
+                "the textbook notation cannot write the set {class}: \
+                 use the lecture notation, or a smaller alphabet"
             )));
         }
         Ok(formal.print_avoiding_names(notation))
@@ -57,21 +89,23 @@ impl Regex {
 
     /// Letters cannot spell a defined name once its first letter is written as a literal.
     fn print_avoiding_names(&self, notation: &Notation) -> String {
-        let plain = self.print_node(self.root(), notation.syntax);
-        let names = notation.definitions.iter().map(|definition| definition.0.as_str());
-        let is_spelled = |name| plain.split(|c| !is_name_char(c)).any(|run| run == name);
-        if !names.clone().any(is_spelled) {
+        let plain = self.print_node(self.root(), notation.syntax());
+        let is_spelled = |name: &str| letter_runs(&plain).any(|run| run == name);
+        if !notation.defined_names().any(is_spelled) {
             return plain;
         }
-        let initials: Vec<char> = names.filter_map(|name| name.chars().next()).collect();
-        self.print_with(self.root(), notation.syntax, &initials)
+        let initials: Vec<char> =
+            notation.defined_names().filter_map(|name| name.chars().next()).collect();
+        self.print_with(self.root(), notation.syntax(), &initials)
     }
 
-    /// The part under a node, for display. Shorthand that the syntax lacks is written as in `lecture`.
+    /// The part under a node, for display. Shorthand that the syntax lacks is written as in
+    /// `lecture`.
     pub fn print_node(&self, node: NodeId, syntax: Syntax) -> String {
         self.print_with(node, syntax, &[])
     }
 
+    /// `literals` are letters to write so that they cannot be part of a name.
     fn print_with(&self, node: NodeId, syntax: Syntax, literals: &[char]) -> String {
         let mut out = Printer { text: String::new(), name_start: 0, syntax };
         let mut todo = vec![Task::Node(node, Binding::Union)];
@@ -79,7 +113,7 @@ impl Regex {
             match task {
                 Task::Text(text) => out.write(&text),
                 Task::Node(id, needed) => {
-                    let (binding, parts) = self.parts(id, syntax, literals);
+                    let Form { binding, parts } = self.form(id, syntax, literals);
                     if binding < needed {
                         out.write("(");
                         todo.push(Task::Text(")".into()));
@@ -92,73 +126,68 @@ impl Regex {
         out.text
     }
 
-    fn parts(&self, id: NodeId, syntax: Syntax, literals: &[char]) -> (Binding, Vec<Task>) {
-        let (unix, textbook) = (syntax == Syntax::Unix, syntax == Syntax::Textbook);
-        let atom = |text: &str| (Binding::Atom, vec![Task::Text(text.into())]);
-        let repeat = |body, sign: &str| {
-            (Binding::Repeat, vec![Task::Node(body, Binding::Atom), Task::Text(sign.into())])
-        };
+    fn form(&self, id: NodeId, syntax: Syntax, literals: &[char]) -> Form {
+        let is_unix = syntax == Syntax::Unix;
+        let is_textbook = syntax == Syntax::Textbook;
         match self.node(id) {
-            Node::Empty => atom(if unix { r"[^\s\S]" } else { "∅" }),
-            Node::Epsilon => atom(if unix { "()" } else { "ε" }),
+            Node::Empty => Form::atom(if is_unix { r"[^\s\S]" } else { "∅" }),
+            Node::Epsilon => Form::atom(if is_unix { "()" } else { "ε" }),
             Node::Char(c) if literals.contains(&c) => {
-                atom(&if textbook { escape(c) } else { format!("'{c}'") })
+                Form::atom(if is_textbook { escape(c) } else { format!("'{c}'") })
             }
-            Node::Char(c) => atom(&spell_char(c, syntax)),
+            Node::Char(c) => Form::atom(spell_char(c, syntax)),
             Node::Class(class) if *self.class(class) == CharClass::any() => {
-                atom(if unix { r"[\s\S]" } else { "Σ" })
+                Form::atom(if is_unix { r"[\s\S]" } else { "Σ" })
             }
-            Node::Class(class) => atom(&self.class(class).to_string()),
-            Node::Concat(a, b) => (
-                Binding::Concat,
-                vec![Task::Node(a, Binding::Concat), Task::Node(b, Binding::Concat)],
-            ),
-            Node::Union(a, b) => {
-                let sign = Task::Text(if textbook { "+" } else { "|" }.into());
-                (
-                    Binding::Union,
-                    vec![Task::Node(a, Binding::Union), sign, Task::Node(b, Binding::Union)],
-                )
+            Node::Class(class) => Form::atom(self.class(class).to_string()),
+            Node::Concat(left, right) => Form::concat(left, right),
+            Node::Union(left, right) => {
+                Form::union(left, if is_textbook { "+" } else { "|" }, right)
             }
-            Node::Star(body) => repeat(body, "*"),
-            Node::Plus(body) => repeat(body, if textbook { "^+" } else { "+" }),
-            Node::Optional(body) => repeat(body, "?"),
-            Node::Repeat(body, min, Some(max)) if min == max => repeat(body, &format!("{{{min}}}")),
-            Node::Repeat(body, min, Some(max)) => repeat(body, &format!("{{{min},{max}}}")),
-            Node::Repeat(body, min, None) => repeat(body, &format!("{{{min},}}")),
+            Node::Star(body) => Form::postfix(body, "*"),
+            Node::Plus(body) => Form::postfix(body, if is_textbook { "^+" } else { "+" }),
+            Node::Optional(body) => Form::postfix(body, "?"),
+            Node::Repeat(body, min, max) => Form::postfix(body, count(min, max)),
         }
+    }
+}
+
+fn count(min: u32, max: Option<u32>) -> String {
+    match max {
+        Some(max) if max == min => format!("{{{min}}}"),
+        Some(max) => format!("{{{min},{max}}}"),
+        None => format!("{{{min},}}"),
     }
 }
 
 /// Watches runs of letters, since d·i·g·i·t must not read back as the name `digit`.
 struct Printer {
     text: String,
+    /// Where the run of letters at the end of the text begins.
     name_start: usize,
     syntax: Syntax,
 }
 
 impl Printer {
     fn write(&mut self, piece: &str) {
-        let extends_name = piece.chars().all(is_name_char);
-        if !extends_name {
+        if piece.chars().all(is_name_char) {
+            self.text += piece;
+        } else {
             self.end_name();
-        }
-        self.text += piece;
-        if !extends_name {
+            self.text += piece;
             self.name_start = self.text.len();
         }
     }
 
+    /// If the last run of letters spells a name, puts it in quotes.
     fn end_name(&mut self) {
         let name = &self.text[self.name_start..];
-        if self.syntax == Syntax::Lecture
-            && (BUILT_IN_NAMES.contains(&name) || CONSTRUCTORS.contains(&name))
-        {
+        let is_reserved = BUILT_IN_NAMES.contains(&name) || CONSTRUCTORS.contains(&name);
+        if is_reserved && self.syntax == Syntax::Lecture {
+            // The last letter stays outside, where a following * must bind to it alone.
+            let last_letter = self.text.len() - 1;
+            self.text.insert(last_letter, '\'');
             self.text.insert(self.name_start, '\'');
-            self.text.push('\'');
-            // Only the last letter may be left outside, where a following * must bind to it alone.
-            let last = self.text.remove(self.text.len() - 2);
-            self.text.push(last);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use crate::{CharClass, Limit, Result, limits};
 
 /// A node of one [`Regex`].
@@ -58,6 +60,7 @@ impl Node {
         pair.into_iter().flatten()
     }
 
+    /// The same form with other children.
     pub(crate) fn map(self, new: impl Fn(NodeId) -> NodeId) -> Node {
         match self {
             Node::Concat(a, b) => Node::Concat(new(a), new(b)),
@@ -68,6 +71,11 @@ impl Node {
             Node::Repeat(a, min, max) => Node::Repeat(new(a), min, max),
             leaf => leaf,
         }
+    }
+
+    /// The node as it is once its subtree has moved so far along the array.
+    fn shifted(self, shift: u32) -> Node {
+        self.map(|child| NodeId(child.0 + shift))
     }
 }
 
@@ -136,11 +144,15 @@ impl Regex {
         if class.is_empty() {
             return self.push(Node::Empty, span);
         }
-        let known = self.classes.iter().rev().take(16).position(|other| *other == class);
-        let index = known.map_or(self.classes.len(), |back| self.classes.len() - 1 - back);
-        if known.is_none() {
-            self.classes.push(class);
-        }
+        // A class is often repeated nearby. To search them all would take quadratic time.
+        let mut recent = self.classes.len().saturating_sub(16)..self.classes.len();
+        let index = match recent.rfind(|&index| self.classes[index] == class) {
+            Some(known) => known,
+            None => {
+                self.classes.push(class);
+                self.classes.len() - 1
+            }
+        };
         self.push(Node::Class(ClassId(index as u32)), span)
     }
 
@@ -156,16 +168,21 @@ impl Regex {
     ) -> Result<Option<NodeId>> {
         let Some((&last, rest)) = parts.split_last() else { return Ok(None) };
         let end = self.span(last).end;
-        let nest = |right, &left| self.push(join(left, right), self.span(left).start.min(end)..end);
-        rest.iter().rev().try_fold(last, nest).map(Some)
+        let mut right = last;
+        for &left in rest.iter().rev() {
+            let start = self.span(left).start.min(end);
+            right = self.push(join(left, right), start..end)?;
+        }
+        Ok(Some(right))
     }
 
     /// Pushes a second copy of a subtree.
     pub(crate) fn duplicate(&mut self, id: NodeId) -> Result<NodeId> {
         let subtree = self.subtree(id);
-        let shift = (self.nodes.len() + subtree.len() - 1 - id.index()) as u32;
+        let first = id.index() + 1 - subtree.len();
+        let shift = (self.nodes.len() - first) as u32;
         for old in subtree {
-            self.push(self.node(old).map(|child| NodeId(child.0 + shift)), self.span(old))?;
+            self.push(self.node(old).shifted(shift), self.span(old))?;
         }
         Ok(self.root())
     }
@@ -176,7 +193,7 @@ impl Regex {
         for &node in &other.nodes {
             match node {
                 Node::Class(class) => self.push_class(other.class(class).clone(), span.clone())?,
-                _ => self.push(node.map(|child| NodeId(child.0 + shift)), span.clone())?,
+                _ => self.push(node.shifted(shift), span.clone())?,
             };
         }
         Ok(self.root())
@@ -202,12 +219,12 @@ impl Regex {
 
     /// The characters that stand in it by themselves, in order and each once.
     pub(crate) fn literals(&self) -> CharClass {
-        let literal = |node: &Node| if let Node::Char(c) = node { Some(*c) } else { None };
-        self.nodes
-            .iter()
-            .filter_map(literal)
-            .collect::<rustc_hash::FxHashSet<_>>()
-            .into_iter()
-            .collect()
+        let mut literals = FxHashSet::default();
+        for node in &self.nodes {
+            if let Node::Char(c) = *node {
+                literals.insert(c);
+            }
+        }
+        literals.into_iter().collect()
     }
 }

@@ -1,0 +1,68 @@
+//! The ways of writing regexes, and the names that a user has defined.
+
+use super::signs::is_name_char;
+use super::tree::Regex;
+use crate::{Error, Result};
+
+/// A way of writing regexes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// `|` is union and `+` repeats; with sets, powers and names.
+    #[default]
+    Lecture,
+    /// `+` is union, as in JFLAP, Forlan and Hopcroft.
+    Textbook,
+    /// As the `regex-syntax` crate reads it.
+    Unix,
+}
+
+/// A [`Syntax`] with named definitions.
+#[derive(Clone, Debug, Default)]
+pub struct Notation {
+    syntax: Syntax,
+    definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    name: String,
+    regex: Regex,
+}
+
+impl Notation {
+    /// The syntax, with no definitions of one's own.
+    pub fn new(syntax: Syntax) -> Self {
+        Notation { syntax, definitions: Vec::new() }
+    }
+
+    /// Its syntax.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// Lets `name` stand for a regex, which may use the names defined before it.
+    pub fn define(&mut self, name: &str, regex: &str) -> Result<()> {
+        if self.syntax == Syntax::Unix {
+            return Err(Error::Invalid("the unix notation has no named definitions".into()));
+        }
+        if name.is_empty() || !name.chars().all(is_name_char) {
+            return Err(Error::Invalid(format!(
+                "`{name}` cannot be a name: use only letters and _"
+            )));
+        }
+        let regex = Regex::parse(regex, self)?;
+        self.definitions.push(Definition { name: name.into(), regex });
+        Ok(())
+    }
+
+    /// The latest definition of this name.
+    pub(super) fn definition(&self, name: &str) -> Option<&Regex> {
+        let latest = self.definitions.iter().rfind(|definition| definition.name == name)?;
+        Some(&latest.regex)
+    }
+
+    pub(super) fn defined_names(&self) -> impl Iterator<Item = &str> {
+        self.definitions.iter().map(|definition| definition.name.as_str())
+    }
+}
