@@ -3,196 +3,250 @@
 
 use ratatui::layout::Rect;
 
-use super::{Preferences, Sizes, lines};
+use super::extent::BORDERS;
+use super::lines;
+use super::preferences::Preferences;
+use super::sizes::Sizes;
+use super::split::{left_and_rest, side_by_side, stacked, top_and_rest};
 use crate::scene::{Body, Scene};
 use crate::text::glyphs::Glyphs;
 
 /// From this size of area up, there is always a diagram: what a 120×36 terminal leaves for panes.
-const ROOMY: (u16, u16) = (116, 28);
+const ROOMY_WIDTH: u16 = 116;
+const ROOMY_HEIGHT: u16 = 28;
 /// Panes that scroll are still of use with this many rows.
 const LEAST_ROWS: usize = 9;
+/// The columns give up this many more rows when the user asks for the diagram that does not lead.
+const ROWS_YIELDED: usize = 3;
+/// How much it counts to see the columns whole, where to see the diagrams whole counts 1.
+const WORTH_OF_COLUMNS: f64 = 0.2;
+/// A scene's banner is its first pane.
+const BANNER: usize = 0;
 
+/// Panes by their numbers in the scene, each with its area.
 type Places = Vec<(usize, Rect)>;
-
-/// Shares out `room`. With too little, the greediest give way first; anything over is split evenly.
-fn share(wants: &[usize], room: usize) -> Vec<u16> {
-    let mut order: Vec<usize> = (0..wants.len()).collect();
-    order.sort_by_key(|&index| wants[index]);
-    let (mut shares, mut left) = (vec![0; wants.len()], room);
-    for (served, &index) in order.iter().enumerate() {
-        shares[index] = wants[index].min(left / (wants.len() - served));
-        left -= shares[index];
-    }
-    let count = wants.len().max(1);
-    shares
-        .iter()
-        .enumerate()
-        .map(|(index, share)| (share + left / count + usize::from(index < left % count)) as u16)
-        .collect()
-}
-
-fn side_by_side(area: Rect, wants: &[usize]) -> Vec<Rect> {
-    let cut =
-        |x: &mut u16, width| Some(Rect { x: std::mem::replace(x, *x + width), width, ..area });
-    share(wants, area.width.into()).into_iter().scan(area.x, cut).collect()
-}
-
-fn stacked(area: Rect, wants: &[usize]) -> Vec<Rect> {
-    let cut =
-        |y: &mut u16, height| Some(Rect { y: std::mem::replace(y, *y + height), height, ..area });
-    share(wants, area.height.into()).into_iter().scan(area.y, cut).collect()
-}
-
-struct Plan<'a> {
-    sizes: &'a Sizes,
-    /// The panes' numbers.
-    columns: Vec<Vec<usize>>,
-    tape: Option<usize>,
-    area: Rect,
-}
-
-impl Plan<'_> {
-    fn column_widths(&self) -> Vec<usize> {
-        self.columns
-            .iter()
-            .map(|column| column.iter().map(|&pane| self.sizes.outer(pane).0).max().unwrap_or(0))
-            .collect()
-    }
-
-    fn columns_height(&self) -> usize {
-        self.columns
-            .iter()
-            .map(|column| column.iter().map(|&pane| self.sizes.outer(pane).1).sum())
-            .max()
-            .unwrap_or(0)
-    }
-
-    /// In a column, the last pane takes any rows that are spare.
-    fn place_columns(&self, area: Rect) -> Places {
-        let place = |(column, area): (&Vec<usize>, Rect)| {
-            let mut wants: Vec<_> = column.iter().map(|&pane| self.sizes.outer(pane).1).collect();
-            wants.last_mut().into_iter().for_each(|last| *last = usize::from(area.height));
-            column.clone().into_iter().zip(stacked(area, &wants))
-        };
-        self.columns.iter().zip(side_by_side(area, &self.column_widths())).flat_map(place).collect()
-    }
-
-    /// The share of a pane's content that shows.
-    fn visible(&self, &(pane, area): &(usize, Rect)) -> f64 {
-        let (width, height) = self.sizes.outer(pane);
-        (f64::from(area.width) / width as f64).min(1.0)
-            * (f64::from(area.height) / height as f64).min(1.0)
-    }
-
-    /// Diagrams go under the columns or to their right, side by side or stacked. Gives the best way,
-    /// and whether it shows them whole.
-    fn with_diagrams(&self, diagrams: &[usize], least_rows: usize) -> (Places, bool) {
-        let (widths, heights): (Vec<_>, Vec<_>) =
-            diagrams.iter().map(|&pane| self.sizes.outer(pane)).unzip();
-        let (area, rows) = (self.area, usize::from(self.area.height));
-        let mut ways = Vec::new();
-        for is_stacked in [false, true] {
-            let fill = |area| {
-                diagrams.iter().copied().zip(if is_stacked {
-                    stacked(area, &heights)
-                } else {
-                    side_by_side(area, &widths)
-                })
-            };
-            let needed = if is_stacked {
-                heights.iter().sum()
-            } else {
-                heights.iter().copied().max().unwrap_or(0)
-            };
-            let above =
-                self.columns_height().min(rows.saturating_sub(needed).max(least_rows)).min(rows)
-                    as u16;
-            let below = Rect { y: area.y + above, height: area.height - above, ..area };
-            ways.push((
-                self.place_columns(Rect { height: above, ..area }),
-                fill(below).collect::<Places>(),
-            ));
-            let left = self.column_widths().iter().sum::<usize>().min(area.width.into()) as u16;
-            let right = Rect { x: area.x + left, width: area.width - left, ..area };
-            ways.push((self.place_columns(Rect { width: left, ..area }), fill(right).collect()));
-        }
-        let worst =
-            |places: &Places| places.iter().map(|place| self.visible(place)).fold(1.0, f64::min);
-        let score = |(columns, diagrams): &(Places, Places)| worst(diagrams) + 0.2 * worst(columns);
-        let (columns, diagrams) =
-            ways.into_iter().rev().max_by(|a, b| score(a).total_cmp(&score(b))).unwrap_or_default();
-        let is_whole = worst(&diagrams) >= 1.0;
-        ([columns, diagrams].concat(), is_whole)
-    }
-
-    /// A diagram that was asked for. On a small screen it crowds out all but the input, if it must.
-    fn asked_for(&self, diagram: usize, least_rows: usize, is_roomy: bool) -> Places {
-        let (shared, is_whole) = self.with_diagrams(&[diagram], least_rows);
-        if is_whole || is_roomy {
-            return shared;
-        }
-        let tape = self.tape.map(|pane| (pane, self.sizes.outer(pane).1));
-        let (panes, wants): (Vec<_>, Vec<_>) =
-            tape.into_iter().chain([(diagram, self.area.height.into())]).unzip();
-        panes.into_iter().zip(stacked(self.area, &wants)).collect()
-    }
-
-    /// What the diagram key goes through, starting from what shows unasked.
-    fn choices(&self, diagrams: &[usize], leading: usize, is_roomy: bool) -> Vec<Places> {
-        let least_rows = LEAST_ROWS.max(usize::from(self.area.height) * 2 / 5);
-        let other = diagrams
-            .iter()
-            .find(|&&pane| pane != leading)
-            .map(|&pane| self.asked_for(pane, least_rows - 3, is_roomy));
-        let ((all, all_fit), (one, one_fits)) =
-            (self.with_diagrams(diagrams, least_rows), self.with_diagrams(&[leading], least_rows));
-        let none = (!self.columns.is_empty()).then(|| self.place_columns(self.area));
-        let choices = if all_fit {
-            [Some(all), none, None]
-        } else if one_fits || is_roomy || none.is_none() {
-            [Some(one), other, none]
-        } else {
-            [none, Some(self.asked_for(leading, least_rows, is_roomy)), other]
-        };
-        choices.into_iter().flatten().collect()
-    }
-}
 
 /// Each pane on show, by its number in the scene.
 pub fn arrange(
     scene: &Scene,
     sizes: &Sizes,
-    mut area: Rect,
+    area: Rect,
     preferences: &Preferences,
     glyphs: Glyphs,
 ) -> Places {
-    let count = scene.panes().count();
-    if let Some(pane) = preferences.focus.filter(|&pane| preferences.is_zoomed && pane < count) {
+    if let Some(pane) = preferences.focus
+        && preferences.is_zoomed
+        && pane < scene.panes().count()
+    {
         return vec![(pane, area)];
     }
-    let is_roomy = area.width >= ROOMY.0 && area.height >= ROOMY.1;
+
     let mut places = Vec::new();
-    if let Some(Body::Lines(banner)) = scene.banner.as_ref().map(|pane| &pane.body) {
-        let rows = lines::rows(banner, area.width.saturating_sub(2).into(), glyphs) + 2;
-        let height = rows.max(sizes.outer(0).1).min(usize::from(if count == 1 {
-            area.height
-        } else {
-            area.height * 2 / 5
-        })) as u16;
-        places.push((0, Rect { height, ..area }));
-        area = Rect { y: area.y + height, height: area.height - height, ..area };
+    let mut free = area;
+    if let Some(height) = banner_height(scene, sizes, area, glyphs) {
+        let (top, rest) = top_and_rest(area, height);
+        places.push((BANNER, top));
+        free = rest;
     }
-    let mut numbers = places.len()..count;
-    let columns =
-        scene.columns.iter().map(|column| numbers.by_ref().take(column.len()).collect()).collect();
-    let tape = scene.panes().position(|pane| matches!(pane.body, Body::Tape(_)));
-    let (plan, diagrams) = (Plan { sizes, columns, tape, area }, numbers.collect::<Vec<_>>());
-    match if scene.first_diagram_leads { diagrams.first() } else { diagrams.last() } {
+
+    let mut unplaced = places.len()..scene.panes().count();
+    let mut columns = Vec::new();
+    for column in &scene.columns {
+        columns.push(unplaced.by_ref().take(column.len()).collect());
+    }
+    let diagrams: Vec<usize> = unplaced.collect();
+    let arranger = Arranger {
+        sizes,
+        columns,
+        tape: scene.panes().position(|pane| matches!(pane.body, Body::Tape(_))),
+        area: free,
+        is_roomy: area.width >= ROOMY_WIDTH && area.height >= ROOMY_HEIGHT,
+    };
+
+    let leading = if scene.first_diagram_leads { diagrams.first() } else { diagrams.last() };
+    match leading {
         Some(&leading) => {
-            let mut choices = plan.choices(&diagrams, leading, is_roomy);
-            places.extend(choices.swap_remove(preferences.diagram_turns % choices.len()));
+            let mut choices = arranger.choices(&diagrams, leading);
+            let chosen = preferences.diagram_turns % choices.len();
+            places.extend(choices.swap_remove(chosen));
         }
-        None => places.extend(plan.place_columns(area)),
+        None => places.extend(arranger.place_columns(free)),
     }
     places
+}
+
+fn banner_height(scene: &Scene, sizes: &Sizes, area: Rect, glyphs: Glyphs) -> Option<usize> {
+    let Body::Lines(banner) = &scene.banner.as_ref()?.body else {
+        return None;
+    };
+    let inner_width = usize::from(area.width).saturating_sub(BORDERS);
+    let wrapped = lines::rows(banner, inner_width, glyphs) + BORDERS;
+    let wanted = wrapped.max(sizes.outer(BANNER).height);
+    let is_alone = scene.panes().count() == 1;
+    let allowed = if is_alone { area.height } else { area.height * 2 / 5 };
+    Some(wanted.min(allowed.into()))
+}
+
+/// One way to fit both columns and diagrams in.
+struct Arrangement {
+    columns: Places,
+    diagrams: Places,
+}
+
+impl Arrangement {
+    fn into_places(self) -> Places {
+        [self.columns, self.diagrams].concat()
+    }
+}
+
+/// Places all that is under the banner. Panes go by their numbers.
+struct Arranger<'a> {
+    sizes: &'a Sizes,
+    columns: Vec<Vec<usize>>,
+    tape: Option<usize>,
+    area: Rect,
+    is_roomy: bool,
+}
+
+impl Arranger<'_> {
+    /// What the diagram key goes through, starting from what shows unasked.
+    fn choices(&self, diagrams: &[usize], leading: usize) -> Vec<Places> {
+        let least_rows = LEAST_ROWS.max(usize::from(self.area.height) * 2 / 5);
+        let has_columns = !self.columns.is_empty();
+        let no_diagram = has_columns.then(|| self.place_columns(self.area));
+
+        let with_all = self.best_arrangement(diagrams, least_rows);
+        if self.shows_diagrams_whole(&with_all) {
+            let mut choices = vec![with_all.into_places()];
+            choices.extend(no_diagram);
+            return choices;
+        }
+
+        let other = diagrams.iter().find(|&&pane| pane != leading);
+        let with_other = other.map(|&pane| self.asked_for(pane, least_rows - ROWS_YIELDED));
+        let with_leading = self.best_arrangement(&[leading], least_rows);
+        let mut choices = Vec::new();
+        if self.shows_diagrams_whole(&with_leading) || self.is_roomy || !has_columns {
+            choices.push(with_leading.into_places());
+            choices.extend(with_other);
+            choices.extend(no_diagram);
+        } else {
+            choices.extend(no_diagram);
+            choices.push(self.asked_for(leading, least_rows));
+            choices.extend(with_other);
+        }
+        choices
+    }
+
+    /// On a small screen, a diagram that was asked for crowds out all but the input, if it must.
+    fn asked_for(&self, diagram: usize, least_rows: usize) -> Places {
+        let shared = self.best_arrangement(&[diagram], least_rows);
+        if self.shows_diagrams_whole(&shared) || self.is_roomy {
+            return shared.into_places();
+        }
+        match self.tape {
+            Some(tape) => self.place_stack(&[tape, diagram], self.area),
+            None => vec![(diagram, self.area)],
+        }
+    }
+
+    /// Diagrams go under the columns or to their right, side by side or stacked. Of ways that are
+    /// as good as each other, the first wins.
+    fn best_arrangement(&self, diagrams: &[usize], least_rows: usize) -> Arrangement {
+        let widths = self.widths(diagrams);
+        let heights = self.heights(diagrams);
+        let in_a_row = |area| paired(diagrams, side_by_side(area, &widths));
+        let in_a_stack = |area| paired(diagrams, stacked(area, &heights));
+
+        let row_height = heights.iter().copied().max().unwrap_or(0);
+        let stack_height = heights.iter().sum();
+        let (above_row, row) = self.make_room_below(row_height, least_rows);
+        let (above_stack, stack) = self.make_room_below(stack_height, least_rows);
+        let (left, right) = left_and_rest(self.area, self.column_widths().iter().sum());
+
+        let arrangement = |columns_area, diagrams| Arrangement {
+            columns: self.place_columns(columns_area),
+            diagrams,
+        };
+        let mut best = arrangement(above_row, in_a_row(row));
+        let rivals = [
+            arrangement(left, in_a_row(right)),
+            arrangement(above_stack, in_a_stack(stack)),
+            arrangement(left, in_a_stack(right)),
+        ];
+        for rival in rivals {
+            if self.score(&rival) > self.score(&best) {
+                best = rival;
+            }
+        }
+        best
+    }
+
+    /// An area for the columns, and one under it that is `needed` rows high if they can spare that.
+    fn make_room_below(&self, needed: usize, least_rows: usize) -> (Rect, Rect) {
+        let allowed = usize::from(self.area.height).saturating_sub(needed).max(least_rows);
+        top_and_rest(self.area, self.tallest_column().min(allowed))
+    }
+
+    fn score(&self, arrangement: &Arrangement) -> f64 {
+        let diagrams = self.least_share_shown(&arrangement.diagrams);
+        let columns = self.least_share_shown(&arrangement.columns);
+        diagrams + WORTH_OF_COLUMNS * columns
+    }
+
+    fn shows_diagrams_whole(&self, arrangement: &Arrangement) -> bool {
+        self.least_share_shown(&arrangement.diagrams) >= 1.0
+    }
+
+    /// How much shows of the pane that is worst off, from 0 to 1.
+    fn least_share_shown(&self, places: &Places) -> f64 {
+        let mut least: f64 = 1.0;
+        for &(pane, area) in places {
+            let wanted = self.sizes.outer(pane);
+            let across = (f64::from(area.width) / wanted.width as f64).min(1.0);
+            let down = (f64::from(area.height) / wanted.height as f64).min(1.0);
+            least = least.min(across * down);
+        }
+        least
+    }
+
+    fn place_columns(&self, area: Rect) -> Places {
+        let column_areas = side_by_side(area, &self.column_widths());
+        let mut places = Vec::new();
+        for (column, column_area) in self.columns.iter().zip(column_areas) {
+            places.extend(self.place_stack(column, column_area));
+        }
+        places
+    }
+
+    /// The last pane takes any rows that are spare.
+    fn place_stack(&self, panes: &[usize], area: Rect) -> Places {
+        let mut heights = self.heights(panes);
+        if let Some(last) = heights.last_mut() {
+            *last = area.height.into();
+        }
+        paired(panes, stacked(area, &heights))
+    }
+
+    fn column_widths(&self) -> Vec<usize> {
+        let widest = |column| self.widths(column).into_iter().max().unwrap_or(0);
+        self.columns.iter().map(Vec::as_slice).map(widest).collect()
+    }
+
+    fn tallest_column(&self) -> usize {
+        let heights = self.columns.iter().map(|column| self.heights(column).iter().sum());
+        heights.max().unwrap_or(0)
+    }
+
+    fn widths(&self, panes: &[usize]) -> Vec<usize> {
+        panes.iter().map(|&pane| self.sizes.outer(pane).width).collect()
+    }
+
+    fn heights(&self, panes: &[usize]) -> Vec<usize> {
+        panes.iter().map(|&pane| self.sizes.outer(pane).height).collect()
+    }
+}
+
+fn paired(panes: &[usize], areas: Vec<Rect>) -> Places {
+    panes.iter().copied().zip(areas).collect()
 }

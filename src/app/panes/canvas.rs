@@ -20,16 +20,19 @@ impl Canvas<'_> {
         width(text, self.glyphs)
     }
 
-    /// Places are relative to `area`, and may lie outside it. A wide character shows whole or not at all.
+    /// Places are relative to `area`, and may lie outside it. A wide character shows whole or not
+    /// at all.
     pub fn put(&mut self, area: Rect, (x, y): (i32, i32), glyph: char, style: Style) {
         let width = glyph.width().unwrap_or(0) as i32;
-        if x >= 0 && y >= 0 && x + width <= area.width.into() && y < area.height.into() && width > 0
-        {
-            let place = Position::new(area.x + x as u16, area.y + y as u16);
-            if let Some(cell) = self.buffer.cell_mut(place) {
-                cell.reset();
-                cell.set_char(glyph).set_style(style);
-            }
+        let fits_across = x >= 0 && x + width <= area.width.into();
+        let fits_down = y >= 0 && y < area.height.into();
+        if width == 0 || !fits_across || !fits_down {
+            return;
+        }
+        let place = Position::new(area.x + x as u16, area.y + y as u16);
+        if let Some(cell) = self.buffer.cell_mut(place) {
+            cell.reset();
+            cell.set_char(glyph).set_style(style);
         }
     }
 
@@ -53,50 +56,46 @@ impl Canvas<'_> {
     /// Clears the area, draws a titled border, and gives what is inside.
     pub fn frame(&mut self, area: Rect, title: &str, is_focused: bool) -> Rect {
         let area = area.intersection(self.buffer.area);
-        let (border, tone) = if is_focused {
-            (BorderType::Thick, Tone::Plain)
-        } else {
-            (BorderType::Rounded, Tone::Faint)
-        };
+        let border = if is_focused { BorderType::Thick } else { BorderType::Rounded };
+        let tone = if is_focused { Tone::Plain } else { Tone::Faint };
+        let block = Block::bordered().border_type(border).border_style(theme::line(tone));
         Clear.render(area, self.buffer);
-        Block::bordered()
-            .border_type(border)
-            .border_style(theme::line(tone))
-            .render(area, self.buffer);
+        block.render(area, self.buffer);
         self.respell(area);
         if !title.is_empty() {
-            self.text(
-                area.inner(Margin::new(1, 0)),
-                (0, 0),
-                &[Tone::Heading.on(format!(" {title} "))],
-            );
+            let text = [Tone::Heading.on(format!(" {title} "))];
+            self.text(between_corners(area), (0, 0), &text);
         }
         area.inner(Margin::new(1, 1))
     }
 
     /// Holds what a widget has drawn to `--ascii`.
     pub fn respell(&mut self, area: Rect) {
-        for place in area.positions().filter(|_| self.glyphs.ascii) {
+        if !self.glyphs.ascii {
+            return;
+        }
+        for place in area.positions() {
             let cell = &mut self.buffer[place];
-            cell.set_char(self.glyphs.line(cell.symbol().chars().next().unwrap_or(' ')));
+            let glyph = cell.symbol().chars().next().unwrap_or(' ');
+            cell.set_char(self.glyphs.line(glyph));
         }
     }
 
     /// At the right of a bottom border.
     pub fn footnote(&mut self, area: Rect, note: &str) {
-        if !note.is_empty() {
-            let (text, border) =
-                ([Tone::Faint.on(format!(" {note} "))], area.inner(Margin::new(1, 0)));
-            self.text(
-                border,
-                (
-                    (i32::from(border.width) - self.width(&text) as i32).max(0),
-                    i32::from(area.height) - 1,
-                ),
-                &text,
-            );
+        if note.is_empty() {
+            return;
         }
+        let text = [Tone::Faint.on(format!(" {note} "))];
+        let border = between_corners(area);
+        let x = usize::from(border.width).saturating_sub(self.width(&text)) as i32;
+        let y = i32::from(area.height) - 1;
+        self.text(border, (x, y), &text);
     }
+}
+
+fn between_corners(frame: Rect) -> Rect {
+    frame.inner(Margin::new(1, 0))
 }
 
 pub fn width(text: &[Span], glyphs: Glyphs) -> usize {

@@ -5,62 +5,113 @@ use ratatui::symbols::Marker;
 use ratatui::widgets::{self, Axis, Dataset, GraphType, Widget};
 
 use super::canvas::Canvas;
-use super::{Drawn, theme};
-use crate::scene::{Chart, Tone};
+use super::drawn::Drawn;
+use super::extent::Extent;
+use super::split::top_and_rest;
+use super::theme;
+use crate::scene::{Chart, Series, Tone};
 use crate::text::words::thousands;
 
-pub fn draw(chart: &Chart, area: Rect, log_scale: bool, canvas: &mut Canvas) -> Drawn {
-    let legend: Vec<_> = chart
-        .series
-        .iter()
-        .rev()
-        .map(|series| series.tone.on(format!(" {} {} ", series.mark, series.name)))
-        .collect();
-    let (mut x, mut y) = (0, 0);
-    for entry in legend.chunks(1) {
-        if x + canvas.width(entry) as i32 > area.width.into() {
-            (x, y) = (0, y + 1);
+/// The room that any chart asks for.
+pub const EXTENT: Extent = Extent { width: 70, height: 16 };
+const LEAST_PLOT_WIDTH: u16 = 12;
+const LEAST_PLOT_HEIGHT: u16 = 4;
+/// The upright axis goes at least this far.
+const LEAST_STEPS: f64 = 10.0;
+
+/// How a number of steps becomes a height on the plot.
+#[derive(Clone, Copy)]
+enum Scale {
+    Linear,
+    Log,
+}
+
+impl Scale {
+    fn height_of(self, steps: f64) -> f64 {
+        match self {
+            Scale::Linear => steps,
+            Scale::Log => steps.max(1.0).log10(),
         }
-        x = canvas.text(area, (x, y), entry);
     }
-    let top = y as u16 + 1;
-    let plot = Rect { y: area.y + top, height: area.height.saturating_sub(top), ..area };
-    if plot.width < 12 || plot.height < 4 {
+
+    fn steps_at(self, height: f64) -> usize {
+        match self {
+            Scale::Linear => height as usize,
+            Scale::Log => 10f64.powf(height).round() as usize,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Scale::Linear => "linear scale",
+            Scale::Log => "log scale",
+        }
+    }
+}
+
+pub fn draw(chart: &Chart, area: Rect, log_scale: bool, canvas: &mut Canvas) -> Drawn {
+    let legend_rows = draw_legend(chart, area, canvas);
+    let (_, plot) = top_and_rest(area, legend_rows);
+    if plot.width < LEAST_PLOT_WIDTH || plot.height < LEAST_PLOT_HEIGHT {
         return Drawn::default();
     }
-    let scaled = |steps: f64| if log_scale { steps.max(1.0).log10() } else { steps };
-    let most = chart
-        .series
-        .iter()
-        .flat_map(|series| &series.points)
-        .map(|point| point.1)
-        .fold(10.0, f64::max);
-    // Even, so that the label half way up is a round number too.
-    let ceiling = (scaled(most) / 2.0).ceil() * 2.0;
-    let label = |height: f64| {
-        thousands(if log_scale { 10f64.powf(height).round() } else { height } as usize)
-    };
-    let points: Vec<Vec<_>> = chart
-        .series
-        .iter()
-        .map(|series| series.points.iter().map(|&(x, y)| (x, scaled(y))).collect())
-        .collect();
-    let dataset = |(series, points): (&crate::scene::Series, _)| {
-        Dataset::default()
+    let scale = if log_scale { Scale::Log } else { Scale::Linear };
+    draw_plot(chart, plot, scale, canvas);
+    Drawn { note: scale.name().into(), ..Drawn::default() }
+}
+
+/// Gives how many rows it took.
+fn draw_legend(chart: &Chart, area: Rect, canvas: &mut Canvas) -> usize {
+    let mut x = 0;
+    let mut y = 0;
+    for series in chart.series.iter().rev() {
+        let entry = [series.tone.on(format!(" {} {} ", series.mark, series.name))];
+        if x + canvas.width(&entry) as i32 > area.width.into() {
+            x = 0;
+            y += 1;
+        }
+        x = canvas.text(area, (x, y), &entry);
+    }
+    y as usize + 1
+}
+
+fn draw_plot(chart: &Chart, area: Rect, scale: Scale, canvas: &mut Canvas) {
+    let scaled: Vec<_> = chart.series.iter().map(|series| scaled_points(series, scale)).collect();
+    let mut datasets = Vec::new();
+    for (series, points) in chart.series.iter().zip(&scaled) {
+        let dataset = Dataset::default()
             .marker(Marker::Custom(series.mark))
             .graph_type(GraphType::Scatter)
             .style(theme::line(series.tone))
-            .data(points)
-    };
-    let axis = |top: f64, labels: Vec<String>| {
-        Axis::default().bounds([0.0, top]).labels(labels).style(theme::line(Tone::Faint))
-    };
-    widgets::Chart::new(
-        chart.series.iter().zip(points.iter().map(Vec::as_slice)).map(dataset).collect(),
-    )
-    .x_axis(axis(chart.longest.max(1) as f64, vec!["0".into(), thousands(chart.longest)]))
-    .y_axis(axis(ceiling, [0.0, ceiling / 2.0, ceiling].map(label).into()))
-    .render(plot, canvas.buffer);
-    canvas.respell(plot);
-    Drawn { note: if log_scale { "log scale" } else { "linear scale" }.into(), ..Drawn::default() }
+            .data(points);
+        datasets.push(dataset);
+    }
+    widgets::Chart::new(datasets)
+        .x_axis(length_axis(chart))
+        .y_axis(steps_axis(chart, scale))
+        .render(area, canvas.buffer);
+    canvas.respell(area);
+}
+
+fn scaled_points(series: &Series, scale: Scale) -> Vec<(f64, f64)> {
+    series.points.iter().map(|&(length, steps)| (length, scale.height_of(steps))).collect()
+}
+
+fn length_axis(chart: &Chart) -> Axis<'static> {
+    let labels = vec!["0".into(), thousands(chart.longest)];
+    axis(chart.longest.max(1) as f64, labels)
+}
+
+fn steps_axis(chart: &Chart, scale: Scale) -> Axis<'static> {
+    let points = chart.series.iter().flat_map(|series| &series.points);
+    let most_steps = points.map(|&(_, steps)| steps).fold(LEAST_STEPS, f64::max);
+    // The top is even, so that the label half way up is a round number too.
+    let half_way = (scale.height_of(most_steps) / 2.0).ceil();
+    let top = 2.0 * half_way;
+    let labels = [0.0, half_way, top].map(|height| thousands(scale.steps_at(height)));
+    axis(top, labels.into())
+}
+
+fn axis(end: f64, labels: Vec<String>) -> Axis<'static> {
+    Axis::default().bounds([0.0, end]).labels(labels).style(theme::line(Tone::Faint))
 }

@@ -1,73 +1,97 @@
 //! A state diagram, panned to follow the action.
 
-use fsm_engine::layout::{Look, Owner};
+use fsm_engine::layout::{Mark, Owner};
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
 use super::canvas::Canvas;
-use super::{Drawn, Window, picture, theme};
+use super::drawn::Drawn;
+use super::excerpt;
+use super::extent::Extent;
+use super::picture::Picture;
+use super::theme;
+use super::window::{Scroll, Window};
 use crate::scene::{Figure, Tone};
 use crate::text::glyphs::Glyphs;
 
-pub fn measure(figure: &Figure, glyphs: Glyphs) -> (usize, usize) {
-    picture::of(figure, false, glyphs).map_or((20, 3), |picture| picture.diagram.size())
-}
+/// For a figure with nothing to draw.
+const EMPTY_EXTENT: Extent = Extent { width: 20, height: 3 };
 
-/// The picture is centred if it fits. If not, it pans in thirds of the pane, and so seldom.
-fn window(focus: usize, length: usize, room: usize, scroll: i32) -> (Window, i32) {
-    let stride = (room / 3).max(1);
-    let window = Window::following(focus / stride * stride + stride, length, room, scroll);
-    (window, (room.saturating_sub(length) / 2) as i32 - window.first as i32)
+pub fn measure(figure: &Figure, glyphs: Glyphs) -> Extent {
+    let Some(picture) = excerpt::readable(figure, false, glyphs) else {
+        return EMPTY_EXTENT;
+    };
+    let (width, height) = picture.diagram.size();
+    Extent { width, height }
 }
 
 pub fn draw(
     figure: &Figure,
     area: Rect,
-    scroll: (i32, i32),
+    scroll: Scroll,
     hides_trap: bool,
     canvas: &mut Canvas,
 ) -> Drawn {
-    let Some(picture) = picture::of(figure, hides_trap, canvas.glyphs) else {
+    let Some(picture) = excerpt::readable(figure, hides_trap, canvas.glyphs) else {
         return Drawn::default();
     };
-    let looks = |parts: &[(Option<Look>, Tone)]| {
-        parts.iter().map(|part| part.0.clone()).collect::<Vec<_>>()
-    };
-    let marks = picture.diagram.paint(&looks(&picture.nodes), &looks(&picture.edges));
+    let marks = picture.diagram.paint(&picture.nodes.looks, &picture.edges.looks);
     if marks.is_empty() {
         canvas.text(area, (1, 0), &[Tone::Faint.on("No state yet")]);
     }
-    let tone = |owner| match owner {
-        Owner::Border(node) | Owner::Name(node) => picture.nodes[node].1,
-        Owner::Wire(edge) | Owner::Label(edge) => picture.edges[edge].1,
-        _ => Tone::Plain,
-    };
-    let in_focus = figure
-        .focus
-        .first()
-        .and_then(|first| picture.states.iter().position(|state| state == first));
-    let lit = marks
-        .iter()
-        .find(|mark| matches!(mark.owner, Owner::Label(_)) && tone(mark.owner) == Tone::Lit);
-    let focus = lit
-        .or(marks.iter().find(|mark| in_focus.is_some_and(|node| mark.owner == Owner::Name(node))))
-        .map_or((0, 0), |mark| (mark.x, mark.y));
+
+    let focus = mark_in_focus(figure, &picture, &marks);
+    let (focus_x, focus_y) = focus.map_or((0, 0), |mark| (mark.x, mark.y));
     let (width, height) = picture.diagram.size();
-    let (across, left) = window(focus.0, width, area.width.into(), scroll.0);
-    let (down, top) = window(focus.1, height, area.height.into(), scroll.1);
+    let across = Pan::following(focus_x, width, area.width.into(), scroll.across);
+    let down = Pan::following(focus_y, height, area.height.into(), scroll.down);
+
     for mark in &marks {
-        let is_text = matches!(mark.owner, Owner::Name(_) | Owner::Label(_)) && mark.glyph != ' ';
-        let style = match tone(mark.owner) {
-            tone if is_text || (tone == Tone::Lit && matches!(mark.owner, Owner::Name(_))) => {
-                theme::text(tone)
-            }
-            tone => theme::line(tone),
-        };
-        canvas.put(
-            area,
-            (left + mark.x as i32, top + mark.y as i32),
-            canvas.glyphs.line(mark.glyph),
-            style,
-        );
+        let x = across.origin + mark.x as i32;
+        let y = down.origin + mark.y as i32;
+        let glyph = canvas.glyphs.line(mark.glyph);
+        canvas.put(area, (x, y), glyph, style_of(mark, &picture));
     }
-    Drawn { across, down, note: picture.note }
+    Drawn { across: across.window, down: down.window, note: picture.note }
+}
+
+/// Where the picture lies in its pane, along one axis.
+struct Pan {
+    window: Window,
+    /// Where the picture starts: before the pane's edge, if it is negative.
+    origin: i32,
+}
+
+impl Pan {
+    /// The picture is centred if it fits. If not, it pans in thirds of the pane, and so seldom.
+    fn following(focus: usize, length: usize, room: usize, scroll: i32) -> Self {
+        let stride = (room / 3).max(1);
+        let next_stop = focus / stride * stride + stride;
+        let window = Window::following(next_stop, length, room, scroll);
+        let margin = room.saturating_sub(length) / 2;
+        Pan { window, origin: margin as i32 - window.first as i32 }
+    }
+}
+
+/// The label of a lit edge, or failing that the name of the first state in focus.
+fn mark_in_focus<'a>(figure: &Figure, picture: &Picture, marks: &'a [Mark]) -> Option<&'a Mark> {
+    for mark in marks {
+        if matches!(mark.owner, Owner::Label(_)) && picture.tone_of(mark.owner) == Tone::Lit {
+            return Some(mark);
+        }
+    }
+    let in_focus = figure.focus.first()?;
+    let node = picture.states.iter().position(|state| state == in_focus)?;
+    marks.iter().find(|mark| mark.owner == Owner::Name(node))
+}
+
+fn style_of(mark: &Mark, picture: &Picture) -> Style {
+    let tone = picture.tone_of(mark.owner);
+    let is_text = match mark.owner {
+        // A lit state is filled from side to side.
+        Owner::Name(_) => mark.glyph != ' ' || tone == Tone::Lit,
+        Owner::Label(_) => mark.glyph != ' ',
+        _ => false,
+    };
+    if is_text { theme::text(tone) } else { theme::line(tone) }
 }

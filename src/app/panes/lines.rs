@@ -1,114 +1,83 @@
 //! Lines of text that wrap.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
-use unicode_width::UnicodeWidthChar;
 
 use super::canvas::{Canvas, width};
-use super::{Drawn, Window};
-use crate::scene::{Lines, Span, Text, Tone, plain};
+use super::drawn::Drawn;
+use super::extent::Extent;
+use super::window::{Scroll, Window};
+use super::wrap::wrap;
+use crate::scene::Lines;
 use crate::text::glyphs::Glyphs;
 
 /// Up to this many lines are all wrapped, and scroll row by row. More scroll line by line.
 const FEW: usize = 100;
 /// A wider line would rather wrap than push other panes aside.
 const WIDEST_WISH: usize = 64;
+/// This many lines on each side of the focus count towards the pane's width.
+const MEASURED_EACH_WAY: usize = 20;
+/// A cell on each side.
+const MARGINS: usize = 2;
 const INDENT: usize = 4;
 
-/// The last space in the second half of an overfull row, and before a set that it would cut in two.
-fn best_break(row: &[(char, Tone)]) -> Option<usize> {
-    let last_space = |end: usize| {
-        row[..end].iter().rposition(|cell| cell.0 == ' ').filter(|&at| at > (row.len() - 1) / 2)
-    };
-    let space = last_space(row.len())?;
-    let brace = row[..space].iter().rposition(|cell| matches!(cell.0, '{' | '}'));
-    brace.filter(|&at| row[at].0 == '{').and_then(last_space).or(Some(space))
-}
-
-/// Breaks at spaces where it can. Rows after the first are indented by `indent`.
-pub fn wrap(text: &[Span], room: usize, indent: usize, glyphs: Glyphs) -> Vec<Text> {
-    if width(text, glyphs) <= room {
-        return vec![text.to_vec()];
-    }
-    let cells: Vec<(char, Tone)> = text
-        .iter()
-        .flat_map(|span| {
-            glyphs.spell(&span.text).chars().map(|c| (c, span.tone)).collect::<Vec<_>>()
-        })
-        .collect();
-    let (mut rows, mut rest): (Vec<Text>, _) = (Vec::new(), &cells[..]);
-    while !rest.is_empty() {
-        let margin = if rows.is_empty() || room < 2 * indent { 0 } else { indent };
-        let mut used = margin;
-        let fits = rest
-            .iter()
-            .take_while(|cell| (used += cell.0.width().unwrap_or(0), used <= room).1)
-            .count()
-            .max(1);
-        let space = rest.get(..=fits).and_then(best_break);
-        let spans = rest[..space.unwrap_or(fits)]
-            .chunk_by(|a, b| a.1 == b.1)
-            .map(|run| run[0].1.on(run.iter().map(|cell| cell.0).collect::<String>()));
-        rows.push([plain(" ".repeat(margin))].into_iter().chain(spans).collect());
-        rest = &rest[space.map_or(fits, |at| at + 1)..];
-    }
-    rows
-}
-
-/// Plain text, each of its lines wrapped.
-pub fn wrap_plain<'a>(
-    lines: impl IntoIterator<Item = &'a str>,
-    room: usize,
-    glyphs: Glyphs,
-) -> Vec<Text> {
-    lines.into_iter().flat_map(|line| wrap(&[plain(line)], room, 0, glyphs)).collect()
-}
-
-pub fn measure(lines: &Lines, glyphs: Glyphs) -> (usize, usize) {
-    let near = lines.focus.saturating_sub(20)..lines.count.min(lines.focus + 20);
-    (
-        near.map(|index| width(&(lines.line)(index), glyphs) + 2)
-            .max()
-            .unwrap_or(0)
-            .min(WIDEST_WISH),
-        lines.count,
-    )
+pub fn measure(lines: &Lines, glyphs: Glyphs) -> Extent {
+    let start = lines.focus.saturating_sub(MEASURED_EACH_WAY);
+    let end = lines.count.min(lines.focus + MEASURED_EACH_WAY);
+    let widths = (start..end).map(|index| width(&(lines.line)(index), glyphs) + MARGINS);
+    let widest = widths.max().unwrap_or(0);
+    Extent { width: widest.min(WIDEST_WISH), height: lines.count }
 }
 
 /// How many rows the lines take in a pane this wide inside.
-pub fn rows(lines: &Lines, room: usize, glyphs: Glyphs) -> usize {
-    (0..lines.count.min(FEW))
-        .map(|index| wrap(&(lines.line)(index), room.saturating_sub(2), 0, glyphs).len())
-        .sum()
+pub fn rows(lines: &Lines, inner_width: usize, glyphs: Glyphs) -> usize {
+    let room = inner_width.saturating_sub(MARGINS);
+    let rows_of = |index| wrap(&(lines.line)(index), room, 0, glyphs).len();
+    (0..lines.count.min(FEW)).map(rows_of).sum()
 }
 
-pub fn draw(lines: &Lines, area: Rect, scroll: (i32, i32), canvas: &mut Canvas) -> Drawn {
-    let (room, height, glyphs) =
-        (usize::from(area.width).saturating_sub(2), usize::from(area.height), canvas.glyphs);
-    let is_few = lines.count <= FEW;
-    let by_line = if is_few {
-        Window::default()
-    } else {
-        Window::following(lines.focus, lines.count, height, scroll.1)
-    };
-    let shown = if is_few {
-        0..lines.count
-    } else {
-        by_line.first..lines.count.min(by_line.first + height)
-    };
+pub fn draw(lines: &Lines, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Drawn {
+    if lines.count <= FEW {
+        let by_row = draw_wrapped(lines, 0..lines.count, area, scroll.down, canvas);
+        return Drawn { down: by_row, ..Drawn::default() };
+    }
+    let height = usize::from(area.height);
+    let by_line = Window::following(lines.focus, lines.count, height, scroll.down);
+    let end = lines.count.min(by_line.first + height);
+    draw_wrapped(lines, by_line.first..end, area, 0, canvas);
+    Drawn { down: by_line, ..Drawn::default() }
+}
+
+/// Wraps the lines in `range`, and draws the rows round the focus. Gives which rows those were.
+fn draw_wrapped(
+    lines: &Lines,
+    range: Range<usize>,
+    area: Rect,
+    scroll: i32,
+    canvas: &mut Canvas,
+) -> Window {
+    let room = usize::from(area.width).saturating_sub(MARGINS);
+    let height = usize::from(area.height);
     // A list's wrapped rows are indented, so that each item stands out. Prose has no focus.
-    let indent = if lines.focus > 0 { INDENT } else { 0 };
-    let (mut rows, mut focus_row) = (Vec::new(), 0);
-    for index in shown {
-        let wrapped = wrap(&(lines.line)(index), room, indent, glyphs);
-        if index == lines.focus && index > 0 {
-            focus_row = rows.len() + wrapped.len().min(height * 2 / 5 + 1) - 1;
+    let is_list = lines.focus > 0;
+    let indent = if is_list { INDENT } else { 0 };
+    // To follow a long item to its end would push its start out of view.
+    let most_rows_followed = height * 2 / 5 + 1;
+
+    let mut rows = Vec::new();
+    let mut focus_row = 0;
+    for index in range {
+        let wrapped = wrap(&(lines.line)(index), room, indent, canvas.glyphs);
+        if is_list && index == lines.focus {
+            focus_row = rows.len() + wrapped.len().min(most_rows_followed) - 1;
         }
         rows.extend(wrapped);
     }
-    let by_row =
-        Window::following(focus_row, rows.len(), height, if is_few { scroll.1 } else { 0 });
-    for (y, row) in rows.iter().skip(by_row.first).take(height).enumerate() {
+
+    let window = Window::following(focus_row, rows.len(), height, scroll);
+    for (y, row) in rows.iter().skip(window.first).take(height).enumerate() {
         canvas.text(area, (1, y as i32), row);
     }
-    Drawn { down: if is_few { by_row } else { by_line }, ..Drawn::default() }
+    window
 }

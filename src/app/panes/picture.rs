@@ -1,190 +1,224 @@
-//! Which part of a figure is drawn: all of it, or where that is too dense, the action and its
-//! neighbours. Each graph is laid out once.
+//! Some states of a figure, laid out, and how they look at this step.
+//!
+//! The graph that is laid out has blanks for names and labels, as wide as they will ever be. So it
+//! is the same from step to step, and is laid out once.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use fsm_engine::StateId;
-use fsm_engine::layout::{Diagram, Graph, Look};
+use fsm_engine::layout::{Diagram, Graph, Look, Owner};
+use fsm_engine::{Label, StateId};
 use rustc_hash::FxHashMap;
 
-use crate::scene::{Figure, Move, StateLook, Tone};
+use crate::scene::{Figure, Move, Tone};
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
-const MOST_STATES: usize = 40;
 const MOST_EDGES: usize = 64;
-const NEIGHBOURHOOD: usize = 7;
-/// Finding what leads into a state takes a pass over the machine.
-const MOST_SEARCHED: usize = 500;
 const LONGEST_LABEL: usize = 24;
+const MOST_LAYOUTS_KEPT: usize = 200;
+/// A label that grows may pass through a longer spelling: `a,b,c` before `[a-d]`.
+const MOST_SYMBOLS_LISTED: usize = 3;
+const LISTED_WIDTH: usize = "a,b,c".len();
 
-/// A layout, and how each of its nodes and edges looks at this step.
 pub struct Picture {
     pub diagram: Rc<Diagram>,
+    /// The state that each node stands for.
     pub states: Vec<StateId>,
-    pub nodes: Vec<(Option<Look>, Tone)>,
-    pub edges: Vec<(Option<Look>, Tone)>,
+    pub nodes: Appearances,
+    pub edges: Appearances,
     /// What is left out.
     pub note: String,
 }
 
+/// How each node, or each edge, appears at this step.
+#[derive(Default)]
+pub struct Appearances {
+    /// `None` for one that is hidden.
+    pub looks: Vec<Option<Look>>,
+    tones: Vec<Tone>,
+}
+
+impl Appearances {
+    fn push(&mut self, look: Look, tone: Tone) {
+        self.looks.push((tone != Tone::Hidden).then_some(look));
+        self.tones.push(tone);
+    }
+}
+
+impl Picture {
+    /// With a `centre`, only edges that touch it and exist now are drawn. Gives `None` if there are
+    /// too many edges, or no layout is found.
+    pub fn compose(
+        figure: &Figure,
+        states: &[StateId],
+        centre: Option<&[StateId]>,
+        glyphs: Glyphs,
+    ) -> Option<Self> {
+        let mut composer = Composer {
+            figure,
+            states,
+            centre,
+            glyphs,
+            graph: Graph::default(),
+            nodes: Appearances::default(),
+            edges: Appearances::default(),
+        };
+        for &state in states {
+            composer.add_node(state);
+        }
+        for (from, &state) in states.iter().enumerate() {
+            for (to, moves) in composer.moves_by_target(state) {
+                composer.add_edge(from, to, &moves);
+            }
+        }
+        if composer.edges.looks.len() > MOST_EDGES {
+            return None;
+        }
+        composer.suggest_places();
+        Some(Picture {
+            diagram: laid_out(composer.graph)?,
+            states: states.to_vec(),
+            nodes: composer.nodes,
+            edges: composer.edges,
+            note: String::new(),
+        })
+    }
+
+    pub fn tone_of(&self, owner: Owner) -> Tone {
+        match owner {
+            Owner::Border(node) | Owner::Name(node) => self.nodes.tones[node],
+            Owner::Wire(edge) | Owner::Label(edge) => self.edges.tones[edge],
+            _ => Tone::Plain,
+        }
+    }
+}
+
+/// A picture in the making. A node's number is its state's place in `states`.
+struct Composer<'a> {
+    figure: &'a Figure<'a>,
+    states: &'a [StateId],
+    centre: Option<&'a [StateId]>,
+    glyphs: Glyphs,
+    graph: Graph,
+    nodes: Appearances,
+    edges: Appearances,
+}
+
+impl Composer<'_> {
+    fn add_node(&mut self, id: StateId) {
+        let state = (self.figure.state)(id);
+
+        let mut width = self.glyphs.width(&state.name);
+        if self.figure.badge_width > 0 {
+            width += " ".len() + self.figure.badge_width;
+        }
+        let mut room = blank(width);
+        room.start = state.start || self.figure.other_starts.contains(&id);
+        self.graph.add_node(room);
+
+        let text = format!("{} {}", state.name, state.badge);
+        let mut look = Look::new(self.glyphs.spell(text.trim_end()));
+        look.start = state.start;
+        look.accepting = state.accepting;
+        look.sign = state.tone.sign();
+        look.heavy = matches!(state.tone, Tone::Lit | Tone::Active);
+        self.nodes.push(look, state.tone);
+    }
+
+    /// The moves to draw from a state, by the node that they lead to.
+    fn moves_by_target(&self, from: StateId) -> BTreeMap<usize, Vec<Move>> {
+        let mut by_target: BTreeMap<usize, Vec<Move>> = BTreeMap::new();
+        for edge in (self.figure.moves)(from) {
+            if let Some(centre) = self.centre {
+                let touches_centre = centre.contains(&from) || centre.contains(&edge.to);
+                if edge.tone == Tone::Hidden || !touches_centre {
+                    continue;
+                }
+            }
+            if let Some(node) = self.states.iter().position(|&state| state == edge.to) {
+                by_target.entry(node).or_default().push(edge);
+            }
+        }
+        by_target
+    }
+
+    /// One edge stands for all the moves from one node to another.
+    fn add_edge(&mut self, from: usize, to: usize, moves: &[Move]) {
+        let visible = moves.iter().filter(|edge| edge.tone != Tone::Hidden);
+        let text_now = self.edge_text(from, to, visible);
+        let text_in_full = self.edge_text(from, to, moves.iter());
+
+        let mut width = self.glyphs.width(&text_now).max(self.glyphs.width(&text_in_full));
+        if moves.len() > MOST_SYMBOLS_LISTED {
+            width = width.max(LISTED_WIDTH);
+        }
+        self.graph.add_edge(from, to, blank(width));
+
+        let tone = strongest_tone(moves);
+        let mut look = Look::new(text_now);
+        look.heavy = tone == Tone::Lit;
+        self.edges.push(look, tone);
+    }
+
+    fn edge_text<'m>(
+        &self,
+        from: usize,
+        to: usize,
+        moves: impl Iterator<Item = &'m Move>,
+    ) -> String {
+        let text = match &self.figure.edge_text {
+            Some(text_between) => text_between(self.states[from], self.states[to]),
+            None => {
+                let labels: Vec<Label> = moves.map(|edge| edge.label).collect();
+                self.figure.subject.machine.joined_label(&labels)
+            }
+        };
+        self.glyphs.spell(&words::clip(&text, LONGEST_LABEL)).into_owned()
+    }
+
+    /// A whole figure keeps the places of its anchor, or failing that the shape of its parse tree.
+    fn suggest_places(&mut self) {
+        if self.centre.is_some() {
+            return;
+        }
+        let figure = self.figure;
+        if let Some(anchor) = figure.anchor
+            && self.states.len() == figure.count
+        {
+            self.graph.follow(anchor);
+        } else if figure.follows_tree {
+            self.graph.follow_tree(&figure.subject.machine, self.states.iter().copied());
+        }
+    }
+}
+
+fn blank(width: usize) -> Look {
+    Look::new(" ".repeat(width))
+}
+
+fn strongest_tone(moves: &[Move]) -> Tone {
+    for strong in [Tone::Lit, Tone::Active] {
+        if moves.iter().any(|edge| edge.tone == strong) {
+            return strong;
+        }
+    }
+    let first_visible = moves.iter().find(|edge| edge.tone != Tone::Hidden);
+    first_visible.map_or(Tone::Hidden, |edge| edge.tone)
+}
+
+thread_local! {
+    /// Failures are kept too, since they cost as much to find.
+    static LAYOUTS: RefCell<FxHashMap<Graph, Option<Rc<Diagram>>>> = RefCell::default();
+}
+
 fn laid_out(graph: Graph) -> Option<Rc<Diagram>> {
-    thread_local!(static LAYOUTS: RefCell<FxHashMap<Graph, Option<Rc<Diagram>>>> = RefCell::default());
     LAYOUTS.with_borrow_mut(|layouts| {
-        if layouts.len() > 200 {
+        if layouts.len() > MOST_LAYOUTS_KEPT {
             layouts.clear();
         }
-        layouts
-            .entry(graph)
-            .or_insert_with_key(|graph| Diagram::new(graph).ok().map(Rc::new))
-            .clone()
+        let lay_out = |graph: &Graph| Diagram::new(graph).ok().map(Rc::new);
+        layouts.entry(graph).or_insert_with_key(lay_out).clone()
     })
-}
-
-fn is_trap(figure: &Figure, state: StateId) -> bool {
-    let (look, moves) = ((figure.state)(state), known_moves(figure, state));
-    !look.accepting && !look.start && !moves.is_empty() && moves.iter().all(|m| m.to == state)
-}
-
-fn known_moves(figure: &Figure, state: StateId) -> Vec<Move> {
-    (figure.moves)(state)
-        .into_iter()
-        .filter(|m| figure.is_whole || m.tone != Tone::Hidden)
-        .collect()
-}
-
-pub fn of(figure: &Figure, hides_trap: bool, glyphs: Glyphs) -> Option<Picture> {
-    let is_kept = |state: &StateId| !(hides_trap && is_trap(figure, *state));
-    let all = || (0..figure.count).map(StateId::new);
-    if figure.is_whole && figure.count <= MOST_STATES {
-        let states: Vec<_> = all().filter(is_kept).collect();
-        let note = if states.len() < figure.count { "trap hidden" } else { "" };
-        let is_readable = |picture: &Picture| picture.diagram.crossings() <= 8 + figure.count / 2;
-        if let Some(picture) = compose(figure, &states, None, glyphs).filter(is_readable) {
-            return Some(Picture { note: note.into(), ..picture });
-        }
-    }
-    let is_there = |state: &StateId| {
-        state.index() < figure.count
-            && (figure.state)(*state).tone != Tone::Hidden
-            && is_kept(state)
-    };
-    let mut centre = distinct(figure.focus.iter().copied().filter(is_there), 3);
-    if centre.is_empty() {
-        centre.extend(
-            all()
-                .take(MOST_SEARCHED)
-                .filter(is_there)
-                .min_by_key(|&state| !(figure.state)(state).start),
-        );
-    }
-    let targets =
-        |state| (figure.moves)(state).into_iter().filter(|m| m.tone != Tone::Hidden).map(|m| m.to);
-    let sources =
-        all().take(MOST_SEARCHED).filter(|&state| targets(state).any(|to| centre.contains(&to)));
-    let near = centre
-        .iter()
-        .copied()
-        .chain(figure.focus.iter().copied())
-        .chain(centre.iter().flat_map(|&state| targets(state)))
-        .chain(sources);
-    let states = distinct(near.filter(is_there), NEIGHBOURHOOD);
-    let picture = (1..=states.len())
-        .rev()
-        .find_map(|count| compose(figure, &states[..count], Some(&centre), glyphs))?;
-    let note = match figure.count - picture.states.len() {
-        0 => "only the edges near the action".into(),
-        rest => {
-            format!(
-                "{} of {} left out",
-                words::thousands(rest),
-                words::count(figure.count, "state")
-            )
-        }
-    };
-    Some(Picture { note, ..picture })
-}
-
-fn distinct(states: impl Iterator<Item = StateId>, most: usize) -> Vec<StateId> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    states.filter(|&state| seen.insert(state)).take(most).collect()
-}
-
-fn node_look(look: &StateLook, glyphs: Glyphs) -> Option<Look> {
-    let mut drawn = Look::new(glyphs.spell(format!("{} {}", look.name, look.badge).trim_end()));
-    (drawn.start, drawn.accepting, drawn.sign) = (look.start, look.accepting, look.tone.sign());
-    drawn.heavy = matches!(look.tone, Tone::Lit | Tone::Active);
-    (look.tone != Tone::Hidden).then_some(drawn)
-}
-
-/// With a `centre`, only edges that touch it and exist now are drawn.
-fn compose(
-    figure: &Figure,
-    states: &[StateId],
-    centre: Option<&[StateId]>,
-    glyphs: Glyphs,
-) -> Option<Picture> {
-    let (mut graph, mut nodes, mut edges) = (Graph::default(), Vec::new(), Vec::new());
-    for &state in states {
-        let look = (figure.state)(state);
-        let badge_room = if figure.badge_width > 0 { figure.badge_width + 1 } else { 0 };
-        let mut room = Look::new(" ".repeat(glyphs.width(&look.name) + badge_room));
-        room.start = look.start || figure.other_starts.contains(&state);
-        graph.add_node(room);
-        nodes.push((node_look(&look, glyphs), look.tone));
-    }
-    for (from, &state) in states.iter().enumerate() {
-        let mut parallel: BTreeMap<usize, Vec<Move>> = BTreeMap::new();
-        for m in (figure.moves)(state) {
-            let is_wanted = centre.is_none_or(|centre| {
-                m.tone != Tone::Hidden && (centre.contains(&state) || centre.contains(&m.to))
-            });
-            states
-                .iter()
-                .position(|&other| other == m.to)
-                .filter(|_| is_wanted)
-                .into_iter()
-                .for_each(|to| parallel.entry(to).or_default().push(m));
-        }
-        for (to, moves) in parallel {
-            let label = |only_visible: bool| {
-                let labels: Vec<_> = moves
-                    .iter()
-                    .filter(|m| !only_visible || m.tone != Tone::Hidden)
-                    .map(|m| m.label)
-                    .collect();
-                let text = figure.edge_text.as_ref().map_or_else(
-                    || figure.subject.machine.joined_label(&labels),
-                    |text| text(state, states[to]),
-                );
-                glyphs.spell(&words::clip(&text, LONGEST_LABEL)).into_owned()
-            };
-            let tones = || moves.iter().map(|m| m.tone).filter(|&tone| tone != Tone::Hidden);
-            let tone = [Tone::Lit, Tone::Active]
-                .into_iter()
-                .find(|&strong| tones().any(|tone| tone == strong))
-                .or(tones().next())
-                .unwrap_or(Tone::Hidden);
-            let mut look = Look::new(label(true));
-            // A label that grows may pass through a longer spelling: a,b,c before [a-d].
-            let room = glyphs
-                .width(&label(false))
-                .max(glyphs.width(&look.text))
-                .max(if moves.len() > 3 { 5 } else { 0 });
-            graph.add_edge(from, to, Look::new(" ".repeat(room)));
-            look.heavy = tone == Tone::Lit;
-            edges.push(((tone != Tone::Hidden).then_some(look), tone));
-        }
-    }
-    match figure.anchor.filter(|_| centre.is_none() && states.len() == figure.count) {
-        Some(anchor) => graph.follow(anchor),
-        None if figure.follows_tree && centre.is_none() => {
-            graph.follow_tree(&figure.subject.machine, states.iter().copied())
-        }
-        None => {}
-    }
-    let diagram = (edges.len() <= MOST_EDGES).then(|| laid_out(graph))??;
-    Some(Picture { diagram, states: states.to_vec(), nodes, edges, note: String::new() })
 }

@@ -3,39 +3,75 @@
 use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
-use super::{Drawn, Window};
+use super::drawn::Drawn;
+use super::extent::Extent;
+use super::window::{Scroll, Window};
 use crate::scene::{Tape, Tone};
+use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
-pub fn measure(tape: &Tape) -> (usize, usize) {
-    ((2 * tape.symbols.len() + 4).clamp(tape.when_empty.chars().count() + 2, 36), 2)
+/// A longer tape would rather scroll than push other panes aside.
+const WIDEST_WISH: usize = 36;
+/// One for the symbols and one for the cursor.
+const ROWS: usize = 2;
+/// A cell on each side.
+const MARGINS: usize = 2;
+const WIDE_GAP: usize = 3;
+const NARROW_GAP: usize = 1;
+
+pub fn measure(tape: &Tape) -> Extent {
+    let for_symbols = slot_count(tape) * (1 + NARROW_GAP) + MARGINS;
+    let when_empty = tape.when_empty.chars().count() + MARGINS;
+    Extent { width: for_symbols.clamp(when_empty, WIDEST_WISH), height: ROWS }
 }
 
-pub fn draw(tape: &Tape, area: Rect, scroll: (i32, i32), canvas: &mut Canvas) -> Drawn {
+pub fn draw(tape: &Tape, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Drawn {
     if tape.symbols.is_empty() {
         canvas.text(area, (1, 0), &[Tone::Faint.on(tape.when_empty)]);
         return Drawn::default();
     }
-    let (room, count) = (usize::from(area.width) - 1, tape.symbols.len());
-    let near = &tape.symbols[tape.position.saturating_sub(room)..count.min(tape.position + room)];
-    let widest = near.iter().map(|&c| canvas.glyphs.width(&words::symbol(c))).max().unwrap_or(1);
-    let pitch = if (count + 1) * (widest + 3) <= room { widest + 3 } else { widest + 1 };
-    // One cell more, for the cursor to stand in when the input is over.
-    let across = Window::following(tape.position, count + 1, (room / pitch).max(1), scroll.0);
-    for (cell, index) in (across.first..=count).take(room / pitch + 1).enumerate() {
-        let x = (pitch / 2 + cell * pitch) as i32;
-        let tone = match index + 1 {
-            read if read == tape.position && tape.last != Tone::Plain => tape.last,
-            read if read <= tape.position => Tone::Faint,
-            _ => Tone::Heading,
-        };
-        tape.symbols
-            .get(index)
-            .into_iter()
-            .for_each(|&c| _ = canvas.text(area, (x, 0), &[tone.on(words::symbol(c))]));
+    let room = usize::from(area.width) - 1;
+    let pitch = pitch(tape, room, canvas.glyphs);
+    let whole_slots = room / pitch;
+    let across =
+        Window::following(tape.position, slot_count(tape), whole_slots.max(1), scroll.across);
+
+    let end = slot_count(tape).min(across.first + whole_slots + 1);
+    for index in across.first..end {
+        let x = (pitch / 2 + (index - across.first) * pitch) as i32;
+        if let Some(&symbol) = tape.symbols.get(index) {
+            canvas.text(area, (x, 0), &[tone_at(tape, index).on(words::symbol(symbol))]);
+        }
         if index == tape.position {
             canvas.line(area, (x, 1), '▲', Tone::Active);
         }
     }
     Drawn { across, ..Drawn::default() }
+}
+
+/// One more than the symbols, for the cursor to stand in when the input is over.
+fn slot_count(tape: &Tape) -> usize {
+    tape.symbols.len() + 1
+}
+
+/// From one symbol to the next. They are spread out if all of them fit so.
+fn pitch(tape: &Tape, room: usize, glyphs: Glyphs) -> usize {
+    let start = tape.position.saturating_sub(room);
+    let end = tape.symbols.len().min(tape.position + room);
+    let near_cursor = &tape.symbols[start..end];
+    let widths = near_cursor.iter().map(|&symbol| glyphs.width(&words::symbol(symbol)));
+    let widest = widths.max().unwrap_or(1);
+    let spread_out = widest + WIDE_GAP;
+    if slot_count(tape) * spread_out <= room { spread_out } else { widest + NARROW_GAP }
+}
+
+fn tone_at(tape: &Tape, index: usize) -> Tone {
+    let is_last_read = index + 1 == tape.position;
+    if is_last_read && tape.last != Tone::Plain {
+        tape.last
+    } else if index < tape.position {
+        Tone::Faint
+    } else {
+        Tone::Heading
+    }
 }

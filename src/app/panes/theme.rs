@@ -34,5 +34,7 @@ pub fn line(tone: Tone) -> Style {
 
 /// For `NO_COLOR`. Bold, dim and reverse stay.
 pub fn without_colour(buffer: &mut Buffer) {
-    buffer.content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+    for cell in &mut buffer.content {
+        cell.fg = Color::Reset;
+    }
 }

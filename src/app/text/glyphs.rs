@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use fsm_engine::show;
 use unicode_width::UnicodeWidthStr;
 
+/// In quotes it is a symbol of the user's, and not the empty string.
+const QUOTED_EPSILON: &str = "'ε'";
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Glyphs {
     pub epsilon: Option<char>,
@@ -18,18 +21,19 @@ impl Glyphs {
         if shown.is_ascii() || (self.epsilon.is_none() && !self.ascii) {
             return shown;
         }
-        let epsilon = match self.epsilon.unwrap_or('ε') {
-            sign if self.ascii && !sign.is_ascii() => "eps".into(),
-            sign => sign.to_string(),
-        };
-        // In quotes it is a symbol of the user's, and not the empty string.
-        let parts: Vec<_> = shown.split("'ε'").map(|part| part.replace('ε', &epsilon)).collect();
-        let spelled = parts.join("'ε'");
-        if self.ascii {
-            spelled.chars().map(ascii_text).collect::<String>().into()
-        } else {
-            spelled.into()
+        let spelled = self.respell_epsilon(&shown);
+        if !self.ascii {
+            return Cow::Owned(spelled);
         }
+        Cow::Owned(spelled.chars().map(ascii_text).collect())
+    }
+
+    fn respell_epsilon(&self, text: &str) -> String {
+        let sign = self.epsilon.unwrap_or('ε');
+        let epsilon = if self.ascii && !sign.is_ascii() { "eps".into() } else { sign.to_string() };
+        let unquoted = text.split(QUOTED_EPSILON);
+        let respelled: Vec<String> = unquoted.map(|part| part.replace('ε', &epsilon)).collect();
+        respelled.join(QUOTED_EPSILON)
     }
 
     pub fn width(&self, text: &str) -> usize {
@@ -57,18 +61,22 @@ fn ascii_text(c: char) -> String {
         '↓' => "Down",
         '¹' => "^1",
         '⁰' => "0",
-        _ => return ascii_line(c).map_or_else(|| format!("\\u{{{:X}}}", c as u32), String::from),
+        _ => match ascii_line(c) {
+            Some(stand_in) => return stand_in.into(),
+            None => return format!("\\u{{{:X}}}", u32::from(c)),
+        },
     };
     text.into()
 }
 
 fn ascii_line(glyph: char) -> Option<char> {
-    Some(match glyph {
+    let stand_in = match glyph {
         _ if glyph.is_ascii() => glyph,
         '─' => '-',
         '━' | '═' => '=',
         '│' | '┃' => '|',
         '║' | '╔' | '╗' | '╝' | '╚' | '╟' | '╤' | '╢' | '╧' => '#',
+        // The rest of the box-drawing block: corners and joints.
         '\u{2500}'..='\u{257F}' => '+',
         '▶' | '▷' => '>',
         '◀' => '<',
@@ -78,9 +86,11 @@ fn ascii_line(glyph: char) -> Option<char> {
         '○' => 'o',
         '✗' => 'x',
         '↺' => '~',
+        // The range is the Braille patterns.
         '·' | '\u{2800}'..='\u{28FF}' => '.',
         '•' => '*',
         '␣' => '_',
         _ => return None,
-    })
+    };
+    Some(stand_in)
 }

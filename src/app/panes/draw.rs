@@ -1,0 +1,60 @@
+//! Each pane of a scene in its frame.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Rect;
+
+use super::canvas::Canvas;
+use super::chart;
+use super::diagram;
+use super::drawn::Drawn;
+use super::lines;
+use super::preferences::Preferences;
+use super::table;
+use super::tape;
+use super::tree;
+use super::window::Scroll;
+use crate::scene::{Body, Pane, Scene};
+
+/// Draws the panes in their places, and gives each one's scroll as far as it could be honoured.
+pub fn draw(
+    scene: &Scene,
+    places: &[(usize, Rect)],
+    preferences: &Preferences,
+    canvas: &mut Canvas,
+) -> BTreeMap<usize, (i32, i32)> {
+    let panes: Vec<&Pane> = scene.panes().collect();
+    let mut honoured = BTreeMap::new();
+    for &(number, area) in places {
+        let pane = panes[number];
+        let is_focused = preferences.focus == Some(number);
+        let inner = canvas.frame(area, &pane.title, is_focused);
+        if inner.is_empty() {
+            continue;
+        }
+        let (across, down) = preferences.scrolls.get(&number).copied().unwrap_or_default();
+        let drawn = draw_body(&pane.body, inner, Scroll { across, down }, preferences, canvas);
+        canvas.footnote(area, &drawn.footnote());
+        honoured.insert(number, (drawn.across.scroll, drawn.down.scroll));
+    }
+    honoured
+}
+
+fn draw_body(
+    body: &Body,
+    area: Rect,
+    scroll: Scroll,
+    preferences: &Preferences,
+    canvas: &mut Canvas,
+) -> Drawn {
+    match body {
+        Body::Lines(lines) => lines::draw(lines, area, scroll, canvas),
+        Body::Table(table) => table::draw(table, area, scroll, canvas),
+        Body::Tape(tape) => tape::draw(tape, area, scroll, canvas),
+        Body::Tree(tree) => tree::draw(tree, area, scroll, canvas),
+        Body::Diagram(figure) => {
+            diagram::draw(figure, area, scroll, preferences.hides_trap, canvas)
+        }
+        Body::Chart(chart) => chart::draw(chart, area, preferences.log_scale, canvas),
+    }
+}
