@@ -1,14 +1,94 @@
 //! The lines of a file of any size, in any of the encodings and line endings that editors write.
 
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::host::console;
-use crate::host::files;
+use super::console;
+use super::files;
 
-const CHUNK: usize = 1 << 17;
+const CHUNK_BYTES: usize = 128 * 1024;
+/// Enough for any byte order mark, or for two characters of UTF-16.
+const TELLING_BYTES: u64 = 4;
+
+pub fn for_each_line(mut reader: impl Read, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    let mut start = Vec::new();
+    reader.by_ref().take(TELLING_BYTES).read_to_end(&mut start)?;
+    let (encoding, mark_length) = match Encoding::for_bom(&start) {
+        Some(marked) => marked,
+        None => (guess_encoding(&start), 0),
+    };
+    let text = start[mark_length..].chain(reader);
+
+    let mut splitter = Splitter::new(take);
+    if encoding == UTF_8 {
+        feed_unchanged(text, &mut splitter)?;
+    } else {
+        feed_decoded(text, encoding, &mut splitter)?;
+    }
+    splitter.flush()
+}
+
+/// UTF-16 with no mark gives itself away by a zero in every other byte.
+fn guess_encoding(start: &[u8]) -> &'static Encoding {
+    match start {
+        [1..=255, 0, _, 0, ..] => UTF_16LE,
+        [0, 1..=255, 0, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+fn feed_unchanged(
+    mut reader: impl Read,
+    splitter: &mut Splitter<impl FnMut(&str) -> Result<()>>,
+) -> Result<()> {
+    let mut buffer = vec![0; CHUNK_BYTES];
+    loop {
+        let chunk = read_chunk(&mut reader, &mut buffer)?;
+        if chunk.is_empty() {
+            return Ok(());
+        }
+        splitter.feed(chunk)?;
+    }
+}
+
+fn feed_decoded(
+    mut reader: impl Read,
+    encoding: &'static Encoding,
+    splitter: &mut Splitter<impl FnMut(&str) -> Result<()>>,
+) -> Result<()> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut buffer = vec![0; CHUNK_BYTES];
+    // The decoder never grows its output, and two bytes of UTF-16 can take three in UTF-8.
+    let mut decoded = String::with_capacity(2 * CHUNK_BYTES);
+    loop {
+        let chunk = read_chunk(&mut reader, &mut buffer)?;
+        let is_last = chunk.is_empty();
+        decoded.clear();
+        let (_, _, is_damaged) = decoder.decode_to_string(chunk, &mut decoded, is_last);
+        ensure!(
+            !is_damaged,
+            "the file starts as {} text, but is damaged or cut short",
+            encoding.name()
+        );
+        splitter.feed(decoded.as_bytes())?;
+        if is_last {
+            return Ok(());
+        }
+    }
+}
+
+/// Empty at the end of the file.
+fn read_chunk<'a>(reader: &mut impl Read, buffer: &'a mut [u8]) -> io::Result<&'a [u8]> {
+    loop {
+        match reader.read(buffer) {
+            Ok(length) => return Ok(&buffer[..length]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            Err(error) => return Err(error),
+        }
+    }
+}
 
 /// Cuts UTF-8, or what claims to be, into lines.
 struct Splitter<F> {
@@ -20,30 +100,27 @@ struct Splitter<F> {
 }
 
 impl<F: FnMut(&str) -> Result<()>> Splitter<F> {
-    fn line(&mut self, bytes: &[u8]) -> Result<()> {
-        if let Ok(line) = str::from_utf8(bytes) {
-            return (self.take)(line);
-        }
-        if !std::mem::replace(&mut self.has_warned, true) {
-            console::warn(files::CODE_PAGE_WARNING);
-        }
-        (self.take)(&WINDOWS_1252.decode_without_bom_handling(bytes).0)
+    fn new(take: F) -> Self {
+        Splitter { pending: Vec::new(), was_carriage_return: false, has_warned: false, take }
     }
 
     fn feed(&mut self, bytes: &[u8]) -> Result<()> {
         let mut start = 0;
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
-            let completes_crlf = self.was_carriage_return
-                && bytes[end] == b'\n'
-                && end == start
-                && self.pending.is_empty();
-            if !self.pending.is_empty() {
-                self.pending.extend_from_slice(&bytes[start..end]);
+            let piece = &bytes[start..end];
+            let ending = bytes[end];
+            if self.pending.is_empty() {
+                let completes_crlf =
+                    self.was_carriage_return && piece.is_empty() && ending == b'\n';
+                if !completes_crlf {
+                    self.hand_over(piece)?;
+                }
+            } else {
+                self.pending.extend_from_slice(piece);
                 self.flush()?;
-            } else if !completes_crlf {
-                self.line(&bytes[start..end])?;
             }
-            (start, self.was_carriage_return) = (end + 1, bytes[end] == b'\r');
+            self.was_carriage_return = ending == b'\r';
+            start = end + 1;
         }
         self.pending.extend_from_slice(&bytes[start..]);
         Ok(())
@@ -51,49 +128,18 @@ impl<F: FnMut(&str) -> Result<()>> Splitter<F> {
 
     fn flush(&mut self) -> Result<()> {
         let line = std::mem::take(&mut self.pending);
-        if line.is_empty() { Ok(()) } else { self.line(&line) }
+        if line.is_empty() { Ok(()) } else { self.hand_over(&line) }
     }
-}
 
-fn encoding_of(start: &[u8]) -> (&'static Encoding, usize) {
-    Encoding::for_bom(start).unwrap_or(match start {
-        [1..=255, 0, _, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, 0, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    })
-}
-
-pub fn for_each_line(mut reader: impl Read, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let mut start = Vec::new();
-    reader.by_ref().take(4).read_to_end(&mut start)?;
-    let (encoding, mark) = encoding_of(&start);
-    let mut reader = start[mark..].chain(reader);
-    let mut decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
-    let mut splitter =
-        Splitter { pending: Vec::new(), was_carriage_return: false, has_warned: false, take };
-    let (mut chunk, mut decoded) = (vec![0; CHUNK], String::new());
-    loop {
-        let length = match reader.read(&mut chunk) {
-            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-            read => read?,
-        };
-        match &mut decoder {
-            Some(decoder) => {
-                decoded.clear();
-                decoded.reserve(2 * CHUNK);
-                let (_, _, is_damaged) =
-                    decoder.decode_to_string(&chunk[..length], &mut decoded, length == 0);
-                anyhow::ensure!(
-                    !is_damaged,
-                    "the file starts as {} text, but is damaged or cut short",
-                    encoding.name()
-                );
-                splitter.feed(decoded.as_bytes())?;
-            }
-            None => splitter.feed(&chunk[..length])?,
+    fn hand_over(&mut self, bytes: &[u8]) -> Result<()> {
+        if let Ok(line) = str::from_utf8(bytes) {
+            return (self.take)(line);
         }
-        if length == 0 {
-            return splitter.flush();
+        if !self.has_warned {
+            self.has_warned = true;
+            console::warn(files::CODE_PAGE_WARNING);
         }
+        let (line, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+        (self.take)(&line)
     }
 }

@@ -2,8 +2,10 @@
 
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(300);
 
 /// Runs `work`. If it takes a while and standard error is a terminal, a line there shows the time
 /// so far and whatever the work has counted, and is wiped at the end.
@@ -12,22 +14,35 @@ pub fn during<T>(doing: &str, work: impl FnOnce(&AtomicUsize) -> T) -> T {
     if !stderr().is_terminal() {
         return work(count);
     }
-    let (_alive, ended) = channel::<()>();
-    std::thread::scope(move |scope| {
-        let _alive = _alive;
-        scope.spawn(move || {
-            let (start, mut width) = (Instant::now(), 0);
-            while ended.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
-                let counted = Some(count.load(Ordering::Relaxed)).filter(|&count| count > 0);
-                let counted = counted.map(|count| format!("{count} done, ")).unwrap_or_default();
-                let line = format!("{doing}: {counted}{:.1} s", start.elapsed().as_secs_f64());
-                width = line.len().max(width);
-                let _ = write!(stderr(), "\r{line}");
-            }
-            if width > 0 {
-                let _ = write!(stderr(), "\r{:width$}\r", "");
-            }
-        });
-        work(count)
+    std::thread::scope(|scope| {
+        // Nothing is sent. The channel closes when the work ends, even by a panic.
+        let (working, ended) = channel();
+        scope.spawn(move || report_until(&ended, doing, count));
+        let result = work(count);
+        drop(working);
+        result
     })
+}
+
+fn report_until(ended: &Receiver<()>, doing: &str, count: &AtomicUsize) {
+    let start = Instant::now();
+    let mut widest = 0;
+    while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let seconds = start.elapsed().as_secs_f64();
+        let line = match count.load(Ordering::Relaxed) {
+            0 => format!("{doing}: {seconds:.1} s"),
+            done => format!("{doing}: {done} done, {seconds:.1} s"),
+        };
+        widest = widest.max(line.len());
+        overwrite_line(&line);
+    }
+    if widest > 0 {
+        overwrite_line(&" ".repeat(widest));
+        overwrite_line("");
+    }
+}
+
+fn overwrite_line(text: &str) {
+    // A terminal that has gone is no reason to stop the work.
+    write!(stderr(), "\r{text}").ok();
 }

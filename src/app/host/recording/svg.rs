@@ -7,30 +7,162 @@ use std::collections::BTreeMap;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
-use unicode_width::UnicodeWidthStr;
 
-use super::ansi::cells;
+use super::ansi::{cells, columns_covered};
 
-const CELL: (usize, usize) = (9, 18);
+// Lengths are in pixels.
+const CELL_WIDTH: usize = 9;
+const CELL_HEIGHT: usize = 18;
+const BASELINE: usize = 14;
 const MARGIN: usize = 10;
+/// How far a double line's wide stroke stops short of the top and the bottom of its row. Its square
+/// ends would otherwise bar the gap in the next row.
+const DOUBLE_INSET: usize = 2;
 const BACKGROUND: &str = "#fbfbf8";
 
-/// Which sides of its cell a line character reaches (right, down, left, up), and how: light, heavy or double.
-#[rustfmt::skip]
-const LINES: [(&str, [char; 4]); 32] = [
-    ("─", ['l', ' ', 'l', ' ']), ("│", [' ', 'l', ' ', 'l']), ("┌╭", ['l', 'l', ' ', ' ']), ("┐╮", [' ', 'l', 'l', ' ']),
-    ("┘╯", [' ', ' ', 'l', 'l']), ("└╰", ['l', ' ', ' ', 'l']), ("├", ['l', 'l', ' ', 'l']), ("┬", ['l', 'l', 'l', ' ']),
-    ("┤", [' ', 'l', 'l', 'l']), ("┴", ['l', ' ', 'l', 'l']), ("┼", ['l', 'l', 'l', 'l']), ("━", ['h', ' ', 'h', ' ']),
-    ("┃", [' ', 'h', ' ', 'h']), ("┏", ['h', 'h', ' ', ' ']), ("┓", [' ', 'h', 'h', ' ']), ("┛", [' ', ' ', 'h', 'h']),
-    ("┗", ['h', ' ', ' ', 'h']), ("┣", ['h', 'h', ' ', 'h']), ("┳", ['h', 'h', 'h', ' ']), ("┫", [' ', 'h', 'h', 'h']),
-    ("┻", ['h', ' ', 'h', 'h']), ("╋┿╂", ['h', 'h', 'h', 'h']), ("═", ['d', ' ', 'd', ' ']), ("║", [' ', 'd', ' ', 'd']),
-    ("╔", ['d', 'd', ' ', ' ']), ("╗", [' ', 'd', 'd', ' ']), ("╝", [' ', ' ', 'd', 'd']), ("╚", ['d', ' ', ' ', 'd']),
-    ("╟", ['l', 'd', ' ', 'd']), ("╤", ['d', 'l', 'd', ' ']), ("╢", [' ', 'd', 'l', 'd']), ("╧", ['d', ' ', 'd', 'l']),
-];
+/// Frames, with each different row stored once.
+#[derive(Default)]
+pub struct Animation {
+    width: usize,
+    height: usize,
+    /// By the row's markup.
+    row_ids: BTreeMap<String, usize>,
+    frames: Vec<Frame>,
+}
+
+struct Frame {
+    time: f64,
+    row_ids: Vec<usize>,
+}
+
+impl Animation {
+    pub fn add(&mut self, time: f64, frame: &Buffer) {
+        self.width = usize::from(frame.area.width) * CELL_WIDTH;
+        self.height = usize::from(frame.area.height) * CELL_HEIGHT;
+        let mut row_ids = Vec::new();
+        for y in 0..frame.area.height {
+            let unused_id = self.row_ids.len();
+            let id = self.row_ids.entry(row_markup(frame, y)).or_insert(unused_id);
+            row_ids.push(*id);
+        }
+        // A frame that is replaced at once would never be seen.
+        self.frames.pop_if(|last| last.time == time);
+        let is_new = self.frames.last().is_none_or(|last| last.row_ids != row_ids);
+        if is_new {
+            self.frames.push(Frame { time, row_ids });
+        }
+    }
+
+    /// The frames lie in a strip, one under another, which a CSS animation moves a frame at a time.
+    pub fn finish(&self, duration: f64) -> String {
+        let width = self.width + 2 * MARGIN;
+        let height = self.height + 2 * MARGIN;
+        let mut out = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\">\n"
+        );
+        self.write_style(&mut out, duration);
+        out += &format!("<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{BACKGROUND}\"/>\n");
+        self.write_rows(&mut out);
+        self.write_strip(&mut out);
+        out += "</svg>\n";
+        out
+    }
+
+    fn write_style(&self, out: &mut String, duration: f64) {
+        *out += &format!(
+            "<style>\n\
+             text{{font:15px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle}}\
+             .b{{font-weight:bold}}\
+             .s{{text-decoration:line-through}}\n\
+             path{{stroke-linecap:square;transform:translate(.5px,.5px)}}\
+             .h{{stroke-width:3}}\
+             .d{{stroke-width:5}}\
+             .i{{stroke-width:3;stroke:{BACKGROUND}}}\n"
+        );
+        if self.frames.len() > 1 {
+            self.write_keyframes(out, duration);
+        }
+        *out += "</style>\n";
+    }
+
+    fn write_keyframes(&self, out: &mut String, duration: f64) {
+        *out += "@keyframes play{";
+        for (index, frame) in self.frames.iter().enumerate() {
+            let percent = 100.0 * frame.time / duration;
+            let top = self.top_of_frame(index);
+            *out += &format!("{percent:.3}%{{transform:translateY(-{top}px)}}");
+        }
+        *out += "}\n";
+        *out += &format!("#film{{animation:play {duration:.2}s step-end infinite}}\n");
+    }
+
+    fn write_rows(&self, out: &mut String) {
+        let mut rows: Vec<_> = self.row_ids.iter().collect();
+        rows.sort_by_key(|&(_, id)| id);
+        *out += "<defs>\n";
+        for (markup, id) in rows {
+            *out += &format!("<g id=\"r{id}\">{markup}</g>\n");
+        }
+        *out += "</defs>\n";
+    }
+
+    /// The inner `svg` element clips the strip to one frame.
+    fn write_strip(&self, out: &mut String) {
+        let Animation { width, height, .. } = self;
+        *out += &format!(
+            "<svg x=\"{MARGIN}\" y=\"{MARGIN}\" width=\"{width}\" height=\"{height}\">\
+             <g id=\"film\">\n"
+        );
+        for (index, frame) in self.frames.iter().enumerate() {
+            for (row, id) in frame.row_ids.iter().enumerate() {
+                let y = self.top_of_frame(index) + row * CELL_HEIGHT;
+                *out += &format!("<use href=\"#r{id}\" y=\"{y}\"/>");
+            }
+            out.push('\n');
+        }
+        *out += "</g></svg>\n";
+    }
+
+    /// In the strip, where a blank row parts each frame from the next.
+    fn top_of_frame(&self, index: usize) -> usize {
+        index * (self.height + CELL_HEIGHT)
+    }
+}
+
+/// A cell, and the stretch of its row that it covers.
+struct Tile<'a> {
+    cell: &'a Cell,
+    left: usize,
+    width: usize,
+}
+
+fn row_markup(frame: &Buffer, y: u16) -> String {
+    let mut row = Vec::new();
+    for (x, cell) in cells(frame, y) {
+        let left = usize::from(x) * CELL_WIDTH;
+        let width = usize::from(columns_covered(cell)) * CELL_WIDTH;
+        row.push(Tile { cell, left, width });
+    }
+    let mut out = String::new();
+    for (stroke, segments) in box_lines(&row) {
+        out += &path_markup(stroke, &segments);
+    }
+    for run in row.chunk_by(have_same_style) {
+        out += &run_markup(run);
+    }
+    out
+}
+
+fn have_same_style(one: &Tile, other: &Tile) -> bool {
+    one.cell.fg == other.cell.fg && one.cell.modifier == other.cell.modifier
+}
 
 fn colour(cell: &Cell) -> &'static str {
+    if cell.modifier.contains(Modifier::DIM) {
+        return "#868b92";
+    }
     match cell.fg {
-        _ if cell.modifier.contains(Modifier::DIM) => "#868b92",
         Color::Red => "#c62828",
         Color::Green => "#1b7f37",
         Color::Magenta => "#a626a4",
@@ -40,162 +172,178 @@ fn colour(cell: &Cell) -> &'static str {
     }
 }
 
-fn arms(cell: &Cell) -> Option<[char; 4]> {
-    LINES.iter().find(|entry| entry.0.contains(cell.symbol())).map(|entry| entry.1)
+/// The background and the letters of neighbours in one style.
+fn run_markup(run: &[Tile]) -> String {
+    let first = &run[0];
+    let modifier = first.cell.modifier;
+    let colour = colour(first.cell);
+    if !modifier.contains(Modifier::REVERSED) {
+        return letters_markup(run, colour, modifier);
+    }
+    let x = first.left;
+    let width: usize = run.iter().map(|tile| tile.width).sum();
+    let letters = letters_markup(run, BACKGROUND, modifier);
+    format!(r#"<rect x="{x}" width="{width}" height="{CELL_HEIGHT}" fill="{colour}"/>{letters}"#)
 }
 
-/// A double line is a wide stroke with a narrow one of the background over it.
-fn row_lines(row: &[(u16, &Cell)]) -> String {
-    let mut paths: BTreeMap<(char, &str), Vec<[usize; 4]>> = BTreeMap::new();
-    for &(x, cell) in row {
-        let (left, middle) = (usize::from(x) * CELL.0, CELL.1 / 2);
-        let centre = left + CELL.0 / 2;
-        let reaches = [
-            [centre, middle, left + CELL.0, middle],
-            [centre, middle, centre, CELL.1],
-            [left, middle, centre, middle],
-            [centre, 0, centre, middle],
+fn letters_markup(run: &[Tile], fill: &str, modifier: Modifier) -> String {
+    let mut centres = Vec::new();
+    let mut letters = String::new();
+    for tile in run {
+        let symbol = tile.cell.symbol();
+        if symbol != " " && arms(symbol).is_none() {
+            let centre = tile.left + tile.width / 2;
+            centres.push(centre.to_string());
+            letters += symbol;
+        }
+    }
+    if centres.is_empty() {
+        return String::new();
+    }
+    let xs = centres.join(" ");
+    let text = letters.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let class = if modifier.contains(Modifier::BOLD) {
+        r#" class="b""#
+    } else if modifier.contains(Modifier::CROSSED_OUT) {
+        r#" class="s""#
+    } else {
+        ""
+    };
+    format!(r#"<text x="{xs}" y="{BASELINE}" fill="{fill}"{class}>{text}</text>"#)
+}
+
+/// In the order of drawing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Weight {
+    Double,
+    Heavy,
+    Light,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Stroke {
+    weight: Weight,
+    colour: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Point {
+    x: usize,
+    y: usize,
+}
+
+/// Level or upright, and running right or down.
+struct Segment {
+    from: Point,
+    to: Point,
+}
+
+impl Segment {
+    fn runs_straight_into(&self, next: &Segment) -> bool {
+        let is_in_line = self.from.x == next.to.x || self.from.y == next.to.y;
+        self.to == next.from && is_in_line
+    }
+}
+
+/// What the box-drawing characters of a row draw, with segments that run on joined into one.
+fn box_lines(row: &[Tile]) -> BTreeMap<Stroke, Vec<Segment>> {
+    let mut lines: BTreeMap<Stroke, Vec<Segment>> = BTreeMap::new();
+    for tile in row {
+        let Some(arms) = arms(tile.cell.symbol()) else { continue };
+        let centre = Point { x: tile.left + CELL_WIDTH / 2, y: CELL_HEIGHT / 2 };
+        let left = Point { x: tile.left, ..centre };
+        let right = Point { x: tile.left + CELL_WIDTH, ..centre };
+        let top = Point { y: 0, ..centre };
+        let bottom = Point { y: CELL_HEIGHT, ..centre };
+        let sides = [
+            (arms.left, Segment { from: left, to: centre }),
+            (arms.right, Segment { from: centre, to: right }),
+            (arms.up, Segment { from: top, to: centre }),
+            (arms.down, Segment { from: centre, to: bottom }),
         ];
-        for side in [2, 0, 3, 1] {
-            let Some(weight) = arms(cell).map(|arms| arms[side]).filter(|&weight| weight != ' ')
-            else {
-                continue;
-            };
-            let (segments, new) = (paths.entry((weight, colour(cell))).or_default(), reaches[side]);
-            match segments
-                .last_mut()
-                .filter(|last| last[2..] == new[..2] && (last[0] == new[2] || last[1] == new[3]))
-            {
-                Some(last) => last[2..].copy_from_slice(&new[2..]),
-                None => segments.push(new),
+        for (weight, segment) in sides {
+            let Some(weight) = weight else { continue };
+            let stroke = Stroke { weight, colour: colour(tile.cell) };
+            let segments = lines.entry(stroke).or_default();
+            match segments.last_mut() {
+                Some(last) if last.runs_straight_into(&segment) => last.to = segment.to,
+                _ => segments.push(segment),
             }
         }
     }
-    let path = |((weight, colour), segments): (&(char, &str), &Vec<[usize; 4]>)| {
-        let data = |inset: usize| -> String {
-            let within = |y: usize| y.clamp(inset, CELL.1 - inset);
-            let line = |&[x, y, to_x, to_y]: &[usize; 4]| {
-                format!("M{x} {}L{to_x} {}", within(y), within(to_y))
-            };
-            segments.iter().map(line).collect()
-        };
-        let stroke =
-            |inset| format!(r#"<path class="{weight}" stroke="{colour}" d="{}"/>"#, data(inset));
-        match weight {
-            // The wide stroke's square ends would otherwise bar the gap in the next row.
-            'd' => format!(r#"{}<path class="i" d="{}"/>"#, stroke(2), data(0)),
-            _ => stroke(0),
+    lines
+}
+
+/// A double line is a wide stroke with a narrow one of the background over it.
+fn path_markup(stroke: Stroke, segments: &[Segment]) -> String {
+    let colour = stroke.colour;
+    let data = path_data(segments, 0);
+    match stroke.weight {
+        Weight::Light => format!(r#"<path class="l" stroke="{colour}" d="{data}"/>"#),
+        Weight::Heavy => format!(r#"<path class="h" stroke="{colour}" d="{data}"/>"#),
+        Weight::Double => {
+            let wide = path_data(segments, DOUBLE_INSET);
+            format!(r#"<path class="d" stroke="{colour}" d="{wide}"/><path class="i" d="{data}"/>"#)
         }
+    }
+}
+
+fn path_data(segments: &[Segment], inset: usize) -> String {
+    let mut data = String::new();
+    for Segment { from, to } in segments {
+        let from_y = from.y.clamp(inset, CELL_HEIGHT - inset);
+        let to_y = to.y.clamp(inset, CELL_HEIGHT - inset);
+        data += &format!("M{} {from_y}L{} {to_y}", from.x, to.x);
+    }
+    data
+}
+
+/// Which sides of its cell a box-drawing character reaches, and how.
+struct Arms {
+    right: Option<Weight>,
+    down: Option<Weight>,
+    left: Option<Weight>,
+    up: Option<Weight>,
+}
+
+fn arms(symbol: &str) -> Option<Arms> {
+    const LIGHT: Option<Weight> = Some(Weight::Light);
+    const HEAVY: Option<Weight> = Some(Weight::Heavy);
+    const DOUBLE: Option<Weight> = Some(Weight::Double);
+    let [right, down, left, up] = match symbol {
+        "─" => [LIGHT, None, LIGHT, None],
+        "│" => [None, LIGHT, None, LIGHT],
+        "┌" | "╭" => [LIGHT, LIGHT, None, None],
+        "┐" | "╮" => [None, LIGHT, LIGHT, None],
+        "┘" | "╯" => [None, None, LIGHT, LIGHT],
+        "└" | "╰" => [LIGHT, None, None, LIGHT],
+        "├" => [LIGHT, LIGHT, None, LIGHT],
+        "┬" => [LIGHT, LIGHT, LIGHT, None],
+        "┤" => [None, LIGHT, LIGHT, LIGHT],
+        "┴" => [LIGHT, None, LIGHT, LIGHT],
+        "┼" => [LIGHT, LIGHT, LIGHT, LIGHT],
+        "━" => [HEAVY, None, HEAVY, None],
+        "┃" => [None, HEAVY, None, HEAVY],
+        "┏" => [HEAVY, HEAVY, None, None],
+        "┓" => [None, HEAVY, HEAVY, None],
+        "┛" => [None, None, HEAVY, HEAVY],
+        "┗" => [HEAVY, None, None, HEAVY],
+        "┣" => [HEAVY, HEAVY, None, HEAVY],
+        "┳" => [HEAVY, HEAVY, HEAVY, None],
+        "┫" => [None, HEAVY, HEAVY, HEAVY],
+        "┻" => [HEAVY, None, HEAVY, HEAVY],
+        "╋" | "┿" | "╂" => [HEAVY, HEAVY, HEAVY, HEAVY],
+        "═" => [DOUBLE, None, DOUBLE, None],
+        "║" => [None, DOUBLE, None, DOUBLE],
+        "╔" => [DOUBLE, DOUBLE, None, None],
+        "╗" => [None, DOUBLE, DOUBLE, None],
+        "╝" => [None, None, DOUBLE, DOUBLE],
+        "╚" => [DOUBLE, None, None, DOUBLE],
+        "╟" => [LIGHT, DOUBLE, None, DOUBLE],
+        "╤" => [DOUBLE, LIGHT, DOUBLE, None],
+        "╢" => [None, DOUBLE, LIGHT, DOUBLE],
+        "╧" => [DOUBLE, None, DOUBLE, LIGHT],
+        _ => return None,
     };
-    paths.iter().map(path).collect()
-}
-
-fn row_text(row: &[(u16, &Cell)]) -> String {
-    let mut out = String::new();
-    for run in row.chunk_by(|a, b| (a.1.fg, a.1.modifier) == (b.1.fg, b.1.modifier)) {
-        let (first, has) = (run[0].1, |modifier| run[0].1.modifier.contains(modifier));
-        let span = |(x, cell): &(u16, &Cell)| {
-            (usize::from(*x) * CELL.0, cell.symbol().width().max(1) * CELL.0)
-        };
-        if has(Modifier::REVERSED) {
-            let width: usize = run.iter().map(|cell| span(cell).1).sum();
-            out += &format!(
-                r#"<rect x="{}" width="{width}" height="{}" fill="{}"/>"#,
-                span(&run[0]).0,
-                CELL.1,
-                colour(first)
-            );
-        }
-        let letters: Vec<_> =
-            run.iter().filter(|(_, cell)| cell.symbol() != " " && arms(cell).is_none()).collect();
-        if !letters.is_empty() {
-            let xs: Vec<_> =
-                letters.iter().map(|cell| (span(cell).0 + span(cell).1 / 2).to_string()).collect();
-            let text = letters
-                .iter()
-                .map(|cell| cell.1.symbol())
-                .collect::<String>()
-                .replace('&', "&amp;")
-                .replace('<', "&lt;")
-                .replace('>', "&gt;");
-            let class = [(Modifier::BOLD, " class=\"b\""), (Modifier::CROSSED_OUT, " class=\"s\"")]
-                .into_iter()
-                .find(|entry| has(entry.0))
-                .map_or("", |entry| entry.1);
-            out += &format!(
-                r#"<text x="{}" y="14" fill="{}"{class}>{text}</text>"#,
-                xs.join(" "),
-                if has(Modifier::REVERSED) { BACKGROUND } else { colour(first) }
-            );
-        }
-    }
-    out
-}
-
-/// Frames, with each different row stored once.
-#[derive(Default)]
-pub struct Animation {
-    size: (usize, usize),
-    row_ids: BTreeMap<String, usize>,
-    /// Each frame's time and rows.
-    frames: Vec<(f64, Vec<usize>)>,
-}
-
-impl Animation {
-    pub fn add(&mut self, time: f64, frame: &Buffer) {
-        self.size =
-            (usize::from(frame.area.width) * CELL.0, usize::from(frame.area.height) * CELL.1);
-        let row = |y| {
-            let (row, next): (Vec<_>, _) = (cells(frame, y).collect(), self.row_ids.len());
-            *self.row_ids.entry(row_lines(&row) + &row_text(&row)).or_insert(next)
-        };
-        let rows: Vec<usize> = (0..frame.area.height).map(row).collect();
-        self.frames.pop_if(|last| last.0 == time);
-        if self.frames.last().is_none_or(|last| last.1 != rows) {
-            self.frames.push((time, rows));
-        }
-    }
-
-    /// The frames lie in a strip, one under another, which a CSS animation moves a frame at a time.
-    pub fn finish(&self, duration: f64) -> String {
-        let (width, height) = self.size;
-        let (outer_width, outer_height) = (width + 2 * MARGIN, height + 2 * MARGIN);
-        let pitch = height + CELL.1;
-        let mut out = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" viewBox=\"0 0 {outer_width} {outer_height}\">\n<style>\n"
-        );
-        out += "text{font:15px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle}.b{font-weight:bold}.s{text-decoration:line-through}\n";
-        out += &format!(
-            "path{{stroke-linecap:square;transform:translate(.5px,.5px)}}.h{{stroke-width:3}}.d{{stroke-width:5}}.i{{stroke-width:3;stroke:{BACKGROUND}}}\n"
-        );
-        if self.frames.len() > 1 {
-            let key = |(index, frame): (usize, &(f64, _))| {
-                format!(
-                    "{:.3}%{{transform:translateY(-{}px)}}",
-                    100.0 * frame.0 / duration,
-                    index * pitch
-                )
-            };
-            out += &format!(
-                "@keyframes play{{{}}}\n#film{{animation:play {duration:.2}s step-end infinite}}\n",
-                self.frames.iter().enumerate().map(key).collect::<String>()
-            );
-        }
-        out += &format!(
-            "</style>\n<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{BACKGROUND}\"/>\n<defs>\n"
-        );
-        let mut rows: Vec<_> = self.row_ids.iter().collect();
-        rows.sort_by_key(|entry| entry.1);
-        rows.iter().for_each(|(row, id)| out += &format!("<g id=\"r{id}\">{row}</g>\n"));
-        out += &format!(
-            "</defs>\n<svg x=\"{MARGIN}\" y=\"{MARGIN}\" width=\"{width}\" height=\"{height}\"><g id=\"film\">\n"
-        );
-        for (index, (_, rows)) in self.frames.iter().enumerate() {
-            out.extend(rows.iter().enumerate().map(|(y, id)| {
-                format!("<use href=\"#r{id}\" y=\"{}\"/>", index * pitch + y * CELL.1)
-            }));
-            out.push('\n');
-        }
-        out + "</g></svg>\n</svg>\n"
-    }
+    Some(Arms { right, down, left, up })
 }
