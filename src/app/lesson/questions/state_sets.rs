@@ -7,88 +7,101 @@ use super::typed::{read_states, spell_states};
 use crate::scene::ShownMachine;
 use crate::text::words::{self, count, name};
 
-/// `explain` is given a state, and whether it is missing from the answer or should not be there.
+/// Each one costs a search for an ε-path.
+const MOST_SEEDS_TRIED: usize = 100;
+const MOST_QUESTIONS_ON_A_STATE: usize = 8;
+const UNIMPORTANT: &str = "it neither reads a symbol nor accepts, and only such states are kept";
+
+/// What is wrong with a state in an answer.
+#[derive(Clone, Copy)]
+enum Fault {
+    Missing,
+    Extra,
+}
+
+/// `explain` says why a state should be in the answer, or why it should not.
 fn set_question(
     machine: &Automaton,
     prompt: String,
     mut hints: Vec<String>,
     expected: Vec<StateId>,
-    explain: impl Fn(StateId, bool) -> String + 'static,
+    explain: impl Fn(StateId, Fault) -> String + 'static,
 ) -> Question {
     hints.push(format!("The answer has {}.", count(expected.len(), "state")));
-    let (machine, answer) = (machine.clone(), spell_states(machine, &expected));
+    let answer = spell_states(machine, &expected);
+    let machine = machine.clone();
     Question::new(prompt, hints, answer, move |typed| {
         let said = read_states(&machine, typed)?;
-        let extra = said
-            .iter()
-            .filter(|state| expected.binary_search(state).is_err())
-            .map(|&state| (state, false));
-        let faults: Vec<_> = extra
-            .chain(
-                expected
-                    .iter()
-                    .filter(|state| said.binary_search(state).is_err())
-                    .map(|&state| (state, true)),
-            )
-            .collect();
-        Ok(faults.first().map(|&(state, is_missing)| {
-            let more = if faults.len() > 1 && said.len().max(expected.len()) > 1 {
-                " That is not the only difference.".into()
-            } else {
-                String::new()
-            };
-            format!(
-                "{} {}: {}.{more}",
-                name(&machine, state),
-                if is_missing { "is missing" } else { "does not belong" },
-                explain(state, is_missing)
-            )
-        }))
+        let faults = faults(&said, &expected);
+        let Some(&(state, fault)) = faults.first() else {
+            return Ok(None);
+        };
+        let complaint = match fault {
+            Fault::Missing => "is missing",
+            Fault::Extra => "does not belong",
+        };
+        let reason = explain(state, fault);
+        let mut diagnosis = format!("{} {complaint}: {reason}.", name(&machine, state));
+        // One state in place of another is a single mistake.
+        let is_one_for_one = said.len() == 1 && expected.len() == 1;
+        if faults.len() > 1 && !is_one_for_one {
+            diagnosis += " That is not the only difference.";
+        }
+        Ok(Some(diagnosis))
     })
+}
+
+/// Both sets must be in order. States that do not belong come first.
+fn faults(said: &[StateId], expected: &[StateId]) -> Vec<(StateId, Fault)> {
+    let mut faults = Vec::new();
+    for &state in said {
+        if expected.binary_search(&state).is_err() {
+            faults.push((state, Fault::Extra));
+        }
+    }
+    for &state in expected {
+        if said.binary_search(&state).is_err() {
+            faults.push((state, Fault::Missing));
+        }
+    }
+    faults
 }
 
 /// Why ε-moves bring a state into the closure of these.
 fn by_epsilon(machine: &Automaton, seeds: &[StateId], state: StateId) -> String {
-    match seeds
-        .iter()
-        .take(100)
-        .filter_map(|&seed| machine.epsilon_path(seed, state))
-        .min_by_key(Vec::len)
-    {
-        Some(path) if path.len() == 2 => {
-            format!("{} reaches it by an ε-move", name(machine, path[0]))
-        }
-        Some(path) => format!("ε-moves reach it, by {}", words::path(machine, &path)),
+    let tried = seeds.iter().take(MOST_SEEDS_TRIED);
+    let paths = tried.filter_map(|&seed| machine.epsilon_path(seed, state));
+    let shortest = paths.min_by_key(Vec::len);
+    match shortest.as_deref() {
+        Some(&[seed, _]) => format!("{} reaches it by an ε-move", name(machine, seed)),
+        Some(path) => format!("ε-moves reach it, by {}", words::path(machine, path)),
         None => "ε-moves reach it".into(),
     }
 }
 
-fn kept(machine: &Automaton, states: Vec<StateId>, only_important: bool) -> Vec<StateId> {
-    states.into_iter().filter(|&state| !only_important || machine.is_important(state)).collect()
+fn kept(machine: &Automaton, states: &[StateId], only_important: bool) -> Vec<StateId> {
+    let is_kept = |&state: &StateId| !only_important || machine.is_important(state);
+    states.iter().copied().filter(is_kept).collect()
 }
 
-const UNIMPORTANT: &str = "it neither reads a symbol nor accepts, and only such states are kept";
-
 pub fn closure(machine: &Automaton, of: StateId, only_important: bool) -> Question {
-    let (nfa, start, full) = (machine.clone(), name(machine, of), machine.closure([of]));
-    let keeping = words::keeping(only_important);
-    let hints = vec![format!(
+    let start = name(machine, of);
+    let whole_closure = machine.closure([of]);
+    let expected = kept(machine, &whole_closure, only_important);
+    let prompt = format!("What is the ε-closure of {start}{}?", words::keeping(only_important));
+    let hint = format!(
         "Look in the ε column of row {start}, and then in that of each state that you find."
-    )];
-    set_question(
-        machine,
-        format!("What is the ε-closure of {start}{keeping}?"),
-        hints,
-        kept(machine, full.clone(), only_important),
-        move |state, is_missing| match is_missing {
-            true if state == of => {
-                "a closure always holds the state itself, by zero ε-moves".into()
-            }
-            true => by_epsilon(&nfa, &[of], state),
-            false if full.contains(&state) => UNIMPORTANT.into(),
-            false => format!("no chain of ε-moves leads there from {start}"),
-        },
-    )
+    );
+    let nfa = machine.clone();
+    let explain = move |state, fault| match fault {
+        Fault::Missing if state == of => {
+            "a closure always holds the state itself, by zero ε-moves".into()
+        }
+        Fault::Missing => by_epsilon(&nfa, &[of], state),
+        Fault::Extra if whole_closure.contains(&state) => UNIMPORTANT.into(),
+        Fault::Extra => format!("no chain of ε-moves leads there from {start}"),
+    };
+    set_question(machine, prompt, vec![hint], expected, explain)
 }
 
 pub fn next_set(
@@ -97,56 +110,101 @@ pub fn next_set(
     symbol: Symbol,
     only_important: bool,
 ) -> Question {
-    let (nfa, from, label) = (subject.machine.clone(), from.to_vec(), Label::Symbol(symbol));
-    let moved = nfa.reached(&from, symbol);
-    let (read, full, place) =
-        (nfa.alphabet().name(symbol), nfa.closure(moved.clone()), subject.place(&from));
-    let prompt = match (subject.deterministic, only_important) {
-        (true, false) => format!("The machine is in {place} and reads {read}. Where does it go?"),
-        (_, false) => {
-            format!("From {place}, which states can the machine be in after reading {read}?")
-        }
-        (_, true) => format!(
-            "From {place}, which states that read or accept can the machine be in after {read}?"
-        ),
+    let reading = Reading::new(subject, from, symbol);
+    let Reading { place, symbol_name, .. } = &reading;
+    let prompt = if only_important {
+        format!(
+            "From {place}, which states that read or accept can the machine be in after \
+             {symbol_name}?"
+        )
+    } else if subject.deterministic {
+        format!("The machine is in {place} and reads {symbol_name}. Where does it go?")
+    } else {
+        format!("From {place}, which states can the machine be in after reading {symbol_name}?")
     };
-    let then = if nfa.kind() == Kind::Efa { " Then follow any ε-moves." } else { "" };
-    let mut hints = vec![format!(
-        "Look in column {read}, in the {} of {}.{then}",
-        words::agree(from.len(), "row", "rows"),
-        words::names(&nfa, &from)
-    )];
-    hints.extend((full != moved).then(|| {
-        format!("The moves on {read} give {}. ε-moves lead further.", words::set(&nfa, &moved))
-    }));
-    set_question(
-        &subject.machine,
-        prompt,
-        hints,
-        kept(&nfa, full.clone(), only_important),
-        move |state, is_missing| {
-            let edge_to = |fits: &dyn Fn(Label) -> bool| {
-                from.iter()
-                    .flat_map(|&source| nfa.labelled_moves(source))
-                    .find(|edge| edge.to == state && fits(edge.label))
-                    .copied()
-            };
-            match (is_missing, edge_to(&|other| other == label), edge_to(&|_| true)) {
-                (true, Some(edge), _) => format!("{} moves there on {read}", name(&nfa, edge.from)),
-                (true, None, _) => by_epsilon(&nfa, &moved, state),
-                _ if full.contains(&state) => UNIMPORTANT.into(),
-                _ if from.contains(&state) && nfa.targets(state, label).next().is_none() => {
-                    format!("it has no move on {read}, and a state does not stay by itself")
-                }
-                (_, _, Some(edge)) => format!(
-                    "{} moves there on {}, not on {read}",
-                    name(&nfa, edge.from),
-                    nfa.label_name(edge.label)
-                ),
-                _ => format!("reading {read} does not lead there from {place}"),
+    let hints = reading.hints();
+    let expected = kept(&subject.machine, &reading.closed, only_important);
+    let explain = move |state, fault| match fault {
+        Fault::Missing => reading.why_reached(state),
+        Fault::Extra => reading.why_not_reached(state),
+    };
+    set_question(&subject.machine, prompt, hints, expected, explain)
+}
+
+/// One symbol, read from a set of states.
+struct Reading {
+    nfa: Automaton,
+    from: Vec<StateId>,
+    /// `from`, in words.
+    place: String,
+    label: Label,
+    symbol_name: String,
+    /// Where the moves on the symbol lead.
+    moved: Vec<StateId>,
+    /// The ε-closure of `moved`.
+    closed: Vec<StateId>,
+}
+
+impl Reading {
+    fn new(subject: &ShownMachine, from: &[StateId], symbol: Symbol) -> Self {
+        let nfa = &subject.machine;
+        let moved = nfa.reached(from, symbol);
+        let closed = nfa.closure(moved.iter().copied());
+        Reading {
+            nfa: nfa.clone(),
+            from: from.to_vec(),
+            place: subject.place(from),
+            label: Label::Symbol(symbol),
+            symbol_name: nfa.alphabet().name(symbol),
+            moved,
+            closed,
+        }
+    }
+
+    fn hints(&self) -> Vec<String> {
+        let Reading { nfa, from, symbol_name, .. } = self;
+        let rows = words::agree(from.len(), "row", "rows");
+        let sources = words::names(nfa, from);
+        let mut where_to_look =
+            format!("Look in column {symbol_name}, in the {rows} of {sources}.");
+        if nfa.kind() == Kind::Efa {
+            where_to_look += " Then follow any ε-moves.";
+        }
+        let mut hints = vec![where_to_look];
+        if self.closed != self.moved {
+            let moved = words::set(nfa, &self.moved);
+            hints.push(format!("The moves on {symbol_name} give {moved}. ε-moves lead further."));
+        }
+        hints
+    }
+
+    fn why_reached(&self, state: StateId) -> String {
+        let Reading { nfa, symbol_name, .. } = self;
+        let mut moves = self.from.iter().flat_map(|&source| nfa.labelled_moves(source));
+        match moves.find(|edge| edge.to == state && edge.label == self.label) {
+            Some(edge) => format!("{} moves there on {symbol_name}", name(nfa, edge.from)),
+            None => by_epsilon(nfa, &self.moved, state),
+        }
+    }
+
+    fn why_not_reached(&self, state: StateId) -> String {
+        let Reading { nfa, place, symbol_name, .. } = self;
+        if self.closed.contains(&state) {
+            return UNIMPORTANT.into();
+        }
+        if self.from.contains(&state) && nfa.targets(state, self.label).next().is_none() {
+            return format!("it has no move on {symbol_name}, and a state does not stay by itself");
+        }
+        let mut moves = self.from.iter().flat_map(|&source| nfa.labelled_moves(source));
+        match moves.find(|edge| edge.to == state) {
+            Some(edge) => {
+                let source = name(nfa, edge.from);
+                let other_label = nfa.label_name(edge.label);
+                format!("{source} moves there on {other_label}, not on {symbol_name}")
             }
-        },
-    )
+            None => format!("reading {symbol_name} does not lead there from {place}"),
+        }
+    }
 }
 
 /// A row of the first or the second ε-table.
@@ -156,81 +214,83 @@ pub fn epsilon_row(
     row: Vec<StateId>,
     by_exactly_one: bool,
 ) -> Question {
-    let (nfa, start) = (machine.clone(), name(machine, of));
-    let prompt = format!(
-        "Where can {start} get by {}?",
-        if by_exactly_one { "exactly one ε-move" } else { "one or more ε-moves" }
-    );
-    set_question(
-        machine,
-        prompt,
-        vec![format!("Start from the ε column of row {start}.")],
-        row,
-        move |state, is_missing| match is_missing {
-            true if state == of => "a chain of ε-moves leads back to it".into(),
-            true => by_epsilon(&nfa, &[of], state),
-            false if state == of => {
-                "staying put takes zero moves, which only the closure counts".into()
-            }
-            false if nfa.epsilon_path(of, state).is_some() => {
-                "it takes more than one ε-move to get there".into()
-            }
-            false => format!("no ε-move leads there from {start}"),
-        },
-    )
+    let start = name(machine, of);
+    let moves = if by_exactly_one { "exactly one ε-move" } else { "one or more ε-moves" };
+    let prompt = format!("Where can {start} get by {moves}?");
+    let hint = format!("Start from the ε column of row {start}.");
+    let nfa = machine.clone();
+    let explain = move |state, fault| match fault {
+        Fault::Missing if state == of => "a chain of ε-moves leads back to it".into(),
+        Fault::Missing => by_epsilon(&nfa, &[of], state),
+        Fault::Extra if state == of => {
+            "staying put takes zero moves, which only the closure counts".into()
+        }
+        Fault::Extra if nfa.epsilon_path(of, state).is_some() => {
+            "it takes more than one ε-move to get there".into()
+        }
+        Fault::Extra => format!("no ε-move leads there from {start}"),
+    };
+    set_question(machine, prompt, vec![hint], row, explain)
 }
 
 /// One question for each symbol on which ε-removal gives a state more moves.
 pub fn inherited_moves(machine: &Automaton, of: StateId) -> Vec<Question> {
-    let (closure, start) = (machine.closure([of]), name(machine, of));
-    let ask = |symbol: Symbol| {
-        let (nfa, label, closure, read) = (
-            machine.clone(),
-            Label::Symbol(symbol),
-            closure.clone(),
-            machine.alphabet().name(symbol),
-        );
-        let targets = nfa.reached(&closure, symbol);
-        let hints = vec![format!(
-            "Take column {read} in the row of each state of the closure, {}.",
-            words::set(machine, &closure)
-        )];
-        let (prompt, later) = (
-            format!("After ε-removal, where can {start} go on {read}?"),
-            nfa.closure(targets.clone()),
-        );
-        (targets.len() > nfa.targets(of, label).count()).then(|| {
-            set_question(machine, prompt, hints, targets, move |state, _| match closure.iter().find(|&&via| nfa.targets(via, label).any(|to| to == state)) {
-                Some(&via) => format!("{} is in the closure, and moves there on {read}", name(&nfa, via)),
-                None if later.contains(&state) => "it needs an ε-move after the symbol, and the closure is taken before the symbol only".into(),
-                None => format!("no state of the closure moves there on {read}"),
-            })
-        })
+    let closure = machine.closure([of]);
+    let ask = |symbol| inherited_on(machine, of, &closure, symbol);
+    machine.alphabet().symbols().filter_map(ask).take(MOST_QUESTIONS_ON_A_STATE).collect()
+}
+
+/// `None` if the state's closure adds nothing to its own moves on the symbol.
+fn inherited_on(
+    machine: &Automaton,
+    of: StateId,
+    closure: &[StateId],
+    symbol: Symbol,
+) -> Option<Question> {
+    let label = Label::Symbol(symbol);
+    let targets = machine.reached(closure, symbol);
+    if targets.len() <= machine.targets(of, label).count() {
+        return None;
+    }
+    let symbol_name = machine.alphabet().name(symbol);
+    let prompt = format!("After ε-removal, where can {} go on {symbol_name}?", name(machine, of));
+    let hint = format!(
+        "Take column {symbol_name} in the row of each state of the closure, {}.",
+        words::set(machine, closure)
+    );
+    let closure_of_targets = machine.closure(targets.iter().copied());
+    let closure = closure.to_vec();
+    let nfa = machine.clone();
+    let explain = move |state, _| {
+        let moves_there = |&via: &StateId| nfa.targets(via, label).any(|to| to == state);
+        if let Some(via) = closure.iter().copied().find(moves_there) {
+            format!("{} is in the closure, and moves there on {symbol_name}", name(&nfa, via))
+        } else if closure_of_targets.contains(&state) {
+            "it needs an ε-move after the symbol, and the closure is taken before the symbol only"
+                .into()
+        } else {
+            format!("no state of the closure moves there on {symbol_name}")
+        }
     };
-    machine.alphabet().symbols().filter_map(ask).take(8).collect()
+    Some(set_question(machine, prompt, vec![hint], targets, explain))
 }
 
 pub fn accepting_without_epsilon(machine: &Automaton) -> Question {
+    let will_accept = |&state: &StateId| accepting_in_closure(machine, state).is_some();
+    let expected = machine.states().filter(will_accept).collect();
+    let prompt = "Which states accept once the ε-moves go, \
+                  counting any that the start no longer reaches?";
+    let hint = "A state accepts when its ε-closure holds an accepting state.";
     let nfa = machine.clone();
-    let witness = move |state| {
-        nfa.closure([state])
-            .into_iter()
-            .find(|&other| nfa.is_accepting(other))
-            .map(|other| name(&nfa, other))
+    let explain = move |state, _| match accepting_in_closure(&nfa, state) {
+        Some(other) => format!("its closure holds {}, which accepts", name(&nfa, other)),
+        None => "no state in its closure accepts".into(),
     };
-    let expected = machine.states().filter(|&state| witness(state).is_some()).collect();
-    let hints = vec!["A state accepts when its ε-closure holds an accepting state.".into()];
-    set_question(
-        machine,
-        "Which states accept once the ε-moves go, counting any that the start no longer reaches?"
-            .into(),
-        hints,
-        expected,
-        move |state, _| match witness(state) {
-            Some(other) => format!("its closure holds {other}, which accepts"),
-            None => "no state in its closure accepts".into(),
-        },
-    )
+    set_question(machine, prompt.into(), vec![hint.into()], expected, explain)
+}
+
+fn accepting_in_closure(machine: &Automaton, of: StateId) -> Option<StateId> {
+    machine.closure([of]).into_iter().find(|&state| machine.is_accepting(state))
 }
 
 /// Every state that fits a rule, such as `a state with no way to acceptance`.
@@ -240,10 +300,12 @@ pub fn listed(
     expected: Vec<StateId>,
     rule: &'static str,
 ) -> Question {
-    let hints = vec![format!("Each one is {rule}.")];
-    set_question(machine, prompt.into(), hints, expected, move |_, is_missing| {
-        format!("it is {}{rule}", if is_missing { "" } else { "not " })
-    })
+    let hint = format!("Each one is {rule}.");
+    let explain = move |_, fault| match fault {
+        Fault::Missing => format!("it is {rule}"),
+        Fault::Extra => format!("it is not {rule}"),
+    };
+    set_question(machine, prompt.into(), vec![hint], expected, explain)
 }
 
 pub fn state(
@@ -252,13 +314,12 @@ pub fn state(
     expected: StateId,
     rule: &'static str,
 ) -> Question {
-    let nfa = machine.clone();
-    Question::new(prompt, vec![rule.into()], spell_states(machine, &[expected]), move |typed| {
-        match read_states(&nfa, typed)?[..] {
-            [said] => {
-                Ok((said != expected).then(|| format!("It is not {}. {rule}", name(&nfa, said))))
-            }
-            _ => Err("Name one state.".into()),
-        }
-    })
+    let answer = spell_states(machine, &[expected]);
+    let machine = machine.clone();
+    let judge = move |typed: &str| match read_states(&machine, typed)?[..] {
+        [said] if said == expected => Ok(None),
+        [said] => Ok(Some(format!("It is not {}. {rule}", name(&machine, said)))),
+        _ => Err("Name one state.".into()),
+    };
+    Question::new(prompt, vec![rule.into()], answer, judge)
 }

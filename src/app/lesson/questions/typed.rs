@@ -4,79 +4,30 @@ use fsm_engine::{Automaton, StateId};
 
 use crate::text::words;
 
-/// Letter case, subscripts and the spelling of a name that is a set do not count, unless they are
-/// all that tells two states apart.
-fn loosely(name: &str) -> String {
-    let plain = |c: char| {
-        if ('₀'..='₉').contains(&c) {
-            char::from(b'0' + (c as u32 - '₀' as u32) as u8)
-        } else {
-            c
-        }
-    };
-    let name: String = name.to_lowercase().chars().map(plain).collect();
-    let Some(set) = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
-        return name;
-    };
-    let mut members: Vec<_> = set.split([',', ' ']).filter(|member| !member.is_empty()).collect();
-    members.sort_unstable();
-    format!("{{{}}}", members.join(","))
-}
-
-fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
-    let loose = loosely(typed);
-    let only = |fits: &dyn Fn(&str) -> bool| {
-        let mut fitting = machine.states().filter(|&state| fits(&machine.name(state)));
-        fitting.next().filter(|_| fitting.next().is_none())
-    };
-    // A number alone stands for the one name that is letters and that number: 3 for S3.
-    let is_numbered = |name: &str| {
-        loose.parse::<u32>().is_ok()
-            && loosely(name).trim_start_matches(char::is_alphabetic) == loose
-    };
-    only(&|name| name == typed)
-        .or_else(|| only(&|name| loosely(name) == loose))
-        .or_else(|| only(&is_numbered))
-}
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;{}".contains(c)
-}
+const WORDS_FOR_NO_STATE: [&str; 8] = ["∅", "ø", "-", "none", "empty", "nothing", "nowhere", "{∅}"];
+/// Passed over, unless a state has that name.
+const FILLER_WORDS: [&str; 3] = ["and", "state", "states"];
+const LONGEST_NAME_QUOTED: usize = 24;
+const STATES_IN_EXAMPLE: usize = 2;
 
 /// In order, and each once. A name with a space or a comma in it goes in double quotes.
 pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
     if let Some(state) = find(machine, typed) {
         return Ok(vec![state]);
     }
-    if matches!(
-        typed.to_lowercase().as_str(),
-        "∅" | "ø" | "-" | "none" | "empty" | "nothing" | "nowhere" | "{∅}"
-    ) {
+    if is_one_of(&WORDS_FOR_NO_STATE, typed) {
         return Ok(Vec::new());
     }
-    let (mut states, mut rest) = (Vec::new(), typed.trim_start_matches(is_separator));
+    let mut states = Vec::new();
+    let mut rest = typed.trim_start_matches(is_separator);
     while !rest.is_empty() {
-        let mut quoted = serde_json::Deserializer::from_str(rest).into_iter::<String>();
-        let (name, length) = match quoted.next() {
-            Some(Ok(name)) => (name, quoted.byte_offset()),
-            _ => rest
-                .split(is_separator)
-                .next()
-                .map(|word| (word.to_string(), word.len()))
-                .unwrap_or_default(),
-        };
+        let (name, after) = split_off_name(rest);
         match find(machine, &name) {
             Some(state) => states.push(state),
-            None if ["and", "state", "states"].contains(&name.to_lowercase().as_str()) => {}
-            None => {
-                let some = words::set(machine, &machine.states().take(2).collect::<Vec<_>>());
-                return Err(format!(
-                    "There is no state {}. List states with spaces or commas, as in {some}, or {{}} for none.",
-                    words::clip(&name, 24)
-                ));
-            }
+            None if is_one_of(&FILLER_WORDS, &name) => {}
+            None => return Err(no_such_state(machine, &name)),
         }
-        rest = rest[length..].trim_start_matches(is_separator);
+        rest = after.trim_start_matches(is_separator);
     }
     states.sort_unstable();
     states.dedup();
@@ -85,15 +36,90 @@ pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, Str
 
 /// The opposite of [`read_states`].
 pub fn spell_states(machine: &Automaton, states: &[StateId]) -> String {
-    let spell = |&state: &StateId| match machine.name(state) {
-        name if !name.is_empty()
-            && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c)) =>
-        {
-            name.into()
-        }
-        name => serde_json::Value::from(name).to_string(),
-    };
-    let braced = format!("{{{}}}", states.iter().map(spell).collect::<Vec<_>>().join(" "));
+    let names: Vec<_> = states.iter().map(|&state| spell_name(&machine.name(state))).collect();
+    let braced = format!("{{{}}}", names.join(" "));
     // A state may itself be named like a set.
     if find(machine, &braced).is_some() { format!("{braced};") } else { braced }
+}
+
+fn spell_name(name: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "_'".contains(c);
+    if !name.is_empty() && name.chars().all(is_plain) {
+        name.into()
+    } else {
+        serde_json::Value::from(name).to_string()
+    }
+}
+
+fn is_one_of(known: &[&str], typed: &str) -> bool {
+    known.contains(&typed.to_lowercase().as_str())
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;{}".contains(c)
+}
+
+/// The name that the text starts with, bare or quoted as in JSON, and what follows it.
+fn split_off_name(text: &str) -> (String, &str) {
+    let mut quoted = serde_json::Deserializer::from_str(text).into_iter::<String>();
+    if let Some(Ok(name)) = quoted.next() {
+        return (name, &text[quoted.byte_offset()..]);
+    }
+    let end = text.find(is_separator).unwrap_or(text.len());
+    let (name, rest) = text.split_at(end);
+    (name.into(), rest)
+}
+
+fn no_such_state(machine: &Automaton, name: &str) -> String {
+    let name = words::clip(name, LONGEST_NAME_QUOTED);
+    let first_states: Vec<_> = machine.states().take(STATES_IN_EXAMPLE).collect();
+    let example = words::set(machine, &first_states);
+    format!(
+        "There is no state {name}. \
+         List states with spaces or commas, as in {example}, or {{}} for none."
+    )
+}
+
+/// Letter case, subscripts and the spelling of a name that is a set do not count, unless they are
+/// all that tells two states apart.
+fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
+    if let Some(state) = only_state(machine, |name| name == typed) {
+        return Some(state);
+    }
+    let loose = loosely(typed);
+    if let Some(state) = only_state(machine, |name| loosely(name) == loose) {
+        return Some(state);
+    }
+    // A number alone stands for the one name that is letters and that number: 3 for S3.
+    let is_number = loose.parse::<u32>().is_ok();
+    if !is_number {
+        return None;
+    }
+    only_state(machine, |name| loosely(name).trim_start_matches(char::is_alphabetic) == loose)
+}
+
+/// The state whose name fits, if there is exactly one.
+fn only_state(machine: &Automaton, fits: impl Fn(&str) -> bool) -> Option<StateId> {
+    let mut fitting = machine.states().filter(|&state| fits(&machine.name(state)));
+    let first = fitting.next()?;
+    if fitting.next().is_some() { None } else { Some(first) }
+}
+
+/// In lower case, with plain digits, and with the members of a set in order.
+fn loosely(name: &str) -> String {
+    let name: String = name.to_lowercase().chars().map(without_subscript).collect();
+    let Some(set) = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
+        return name;
+    };
+    let mut members: Vec<_> = set.split([',', ' ']).filter(|member| !member.is_empty()).collect();
+    members.sort_unstable();
+    format!("{{{}}}", members.join(","))
+}
+
+fn without_subscript(c: char) -> char {
+    if !('₀'..='₉').contains(&c) {
+        return c;
+    }
+    let digit = u32::from(c) - u32::from('₀');
+    char::from(b'0' + digit as u8)
 }
