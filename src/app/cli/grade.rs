@@ -1,138 +1,51 @@
 //! `grade`: one row for each file. No file can stop the rest.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use anyhow::{Result, ensure};
 use fsm_engine::show;
 use serde_json::json;
+use strum::{Display, VariantArray};
 use unicode_width::UnicodeWidthStr;
 
+use super::arguments::{Grade, Sheet};
 use super::{json_object, print};
-use crate::cli::arguments::{Grade, Sheet};
 use crate::host::files;
 use crate::host::progress_line;
 use crate::host::sources;
 use crate::job::settings::Settings;
 use crate::practice::Reference;
 use crate::text::failure;
+use crate::text::glyphs::Glyphs;
 use crate::text::words;
+
+/// A longer name pushes only its own row out of line.
+const WIDEST_FILE_COLUMN: usize = 60;
+const VERDICT_WIDTH: usize = "unreadable".len();
+const MOST_WARNINGS_IN_TABLE: usize = 3;
+/// A spreadsheet would run a cell that starts with one of these.
+const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
+
+#[derive(Clone, Copy, PartialEq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+enum Verdict {
+    Correct,
+    Wrong,
+    Unreadable,
+}
 
 struct Row {
     file: String,
-    verdict: &'static str,
+    verdict: Verdict,
     counterexample: Option<String>,
     reason: Option<String>,
     warnings: Vec<String>,
 }
 
-fn grade(path: &Path, reference: &Reference, settings: &Settings) -> Row {
-    let mut row = Row {
-        file: path.to_string_lossy().into(),
-        verdict: "unreadable",
-        counterexample: None,
-        reason: None,
-        warnings: Vec::new(),
-    };
-    let assessed = (|| {
-        files::ensure_ordinary(path)?;
-        let source = sources::read_file(path, settings)?;
-        row.warnings.clone_from(&source.warnings);
-        reference.assess(&source, settings)
-    })();
-    match assessed {
-        Err(error) => Row { reason: Some(failure::explain_in_one_line(&error)), ..row },
-        Ok(assessment) if assessment.is_correct() => Row { verdict: "correct", ..row },
-        Ok(assessment) => {
-            let reasons: Vec<String> =
-                assessment.mistake().into_iter().chain(assessment.breach).collect();
-            Row {
-                verdict: "wrong",
-                reason: Some(reasons.join("; ")),
-                counterexample: assessment.counterexample.map(|found| found.word),
-                ..row
-            }
-        }
-    }
-}
-
-fn json(rows: &[Row]) -> String {
-    let line = |row: &Row| {
-        let fields = [
-            Some(("file", json!(row.file))),
-            Some(("verdict", json!(row.verdict))),
-            row.counterexample.as_ref().map(|word| ("counterexample", json!(word))),
-            row.reason.as_ref().map(|reason| ("reason", json!(reason))),
-            (!row.warnings.is_empty()).then(|| ("warnings", json!(row.warnings))),
-        ];
-        json_object(fields.into_iter().flatten()) + "\n"
-    };
-    rows.iter().map(line).collect()
-}
-
-/// A spreadsheet would run a cell that starts with one of these signs. An apostrophe keeps it text.
-fn inert(cell: &str) -> String {
-    format!(
-        "{}{}",
-        if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" },
-        show(cell)
-    )
-}
-
-fn csv(rows: &[Row]) -> Result<String> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(["file", "verdict", "counterexample", "reason", "warnings"])?;
-    for row in rows {
-        let word = row
-            .counterexample
-            .as_deref()
-            .map_or("", |word| if word.is_empty() { "ε" } else { word });
-        writer.write_record(
-            [
-                &row.file,
-                row.verdict,
-                word,
-                row.reason.as_deref().unwrap_or(""),
-                &row.warnings.join("; "),
-            ]
-            .map(inert),
-        )?;
-    }
-    Ok(String::from_utf8(writer.into_inner()?)?)
-}
-
-fn table(rows: &[Row], settings: &Settings) -> String {
-    let spell = |text: &str| settings.glyphs.spell(text).into_owned();
-    let width = rows.iter().map(|row| spell(&row.file).width()).max().unwrap_or(0).min(60);
-    let line = |row: &Row| {
-        let note = row.warnings.iter().take(3).map(|warning| format!("note: {warning}"));
-        let (file, remarks) = (
-            spell(&row.file),
-            row.reason.clone().into_iter().chain(note).collect::<Vec<_>>().join("; "),
-        );
-        format!(
-            "{file}{}  {:10}  {}",
-            " ".repeat(width.saturating_sub(file.width())),
-            row.verdict,
-            spell(&remarks)
-        )
-        .trim_end()
-        .to_string()
-            + "\n"
-    };
-    let tally = ["correct", "wrong", "unreadable"].map(|verdict| {
-        format!("{} {verdict}", rows.iter().filter(|row| row.verdict == verdict).count())
-    });
-    format!(
-        "{}\n{}: {}\n",
-        rows.iter().map(line).collect::<String>(),
-        words::count(rows.len(), "file"),
-        tally.join(", ")
-    )
-}
-
 pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
-    let machine = sources::from_command_line(&arguments.reference, settings)?.machine(settings)?;
+    let source = sources::from_command_line(&arguments.reference, settings)?;
+    let machine = source.machine(settings)?;
     let reference = Reference { machine, requirement: arguments.require };
     let paths: Vec<_> = arguments.paths.iter().flat_map(|path| files::files_under(path)).collect();
     ensure!(
@@ -140,18 +53,131 @@ pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
         "there are no files in {}",
         words::and(arguments.paths.iter().map(|path| path.display().to_string()))
     );
-    let rows: Vec<Row> =
-        progress_line::during(&format!("grading {}", words::count(paths.len(), "file")), |done| {
-            paths
-                .iter()
-                .map(|path| grade(path, &reference, settings))
-                .inspect(|_| _ = done.fetch_add(1, Ordering::Relaxed))
-                .collect()
-        });
-    print(&match arguments.format {
-        Sheet::Table => table(&rows, settings),
+
+    let rows = grade_all(&paths, &reference, settings);
+    let sheet = match arguments.format {
+        Sheet::Table => table(&rows, settings.glyphs),
         Sheet::Csv => csv(&rows)?,
-        Sheet::Json => json(&rows),
-    })?;
-    Ok(rows.iter().all(|row| row.verdict == "correct"))
+        Sheet::Json => rows.iter().map(json_line).collect(),
+    };
+    print(&sheet)?;
+    Ok(rows.iter().all(|row| row.verdict == Verdict::Correct))
+}
+
+fn grade_all(paths: &[PathBuf], reference: &Reference, settings: &Settings) -> Vec<Row> {
+    let doing = format!("grading {}", words::count(paths.len(), "file"));
+    progress_line::during(&doing, |done| {
+        let mut rows = Vec::new();
+        for path in paths {
+            rows.push(grade(path, reference, settings));
+            done.store(rows.len(), Ordering::Relaxed);
+        }
+        rows
+    })
+}
+
+fn grade(path: &Path, reference: &Reference, settings: &Settings) -> Row {
+    let mut row = Row {
+        file: path.to_string_lossy().into(),
+        verdict: Verdict::Unreadable,
+        counterexample: None,
+        reason: None,
+        warnings: Vec::new(),
+    };
+    if let Err(error) = fill_in(&mut row, path, reference, settings) {
+        row.reason = Some(failure::explain_in_one_line(&error));
+    }
+    row
+}
+
+/// Fills the row in as it goes, so that a file's warnings outlast a later failure.
+fn fill_in(row: &mut Row, path: &Path, reference: &Reference, settings: &Settings) -> Result<()> {
+    files::ensure_ordinary(path)?;
+    let source = sources::read_file(path, settings)?;
+    row.warnings.clone_from(&source.warnings);
+
+    let assessment = reference.assess(&source, settings)?;
+    if assessment.is_correct() {
+        row.verdict = Verdict::Correct;
+        return Ok(());
+    }
+    let mut reasons = Vec::new();
+    reasons.extend(assessment.mistake());
+    reasons.extend(assessment.breach);
+    row.verdict = Verdict::Wrong;
+    row.reason = Some(reasons.join("; "));
+    row.counterexample = assessment.counterexample.map(|found| found.word);
+    Ok(())
+}
+
+fn json_line(row: &Row) -> String {
+    let mut fields = vec![("file", json!(row.file)), ("verdict", json!(row.verdict.to_string()))];
+    if let Some(word) = &row.counterexample {
+        fields.push(("counterexample", json!(word)));
+    }
+    if let Some(reason) = &row.reason {
+        fields.push(("reason", json!(reason)));
+    }
+    if !row.warnings.is_empty() {
+        fields.push(("warnings", json!(row.warnings)));
+    }
+    json_object(fields) + "\n"
+}
+
+fn csv(rows: &[Row]) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(["file", "verdict", "counterexample", "reason", "warnings"])?;
+    for row in rows {
+        let verdict = row.verdict.to_string();
+        let counterexample = match row.counterexample.as_deref() {
+            None => "",
+            Some("") => "ε",
+            Some(word) => word,
+        };
+        let reason = row.reason.as_deref().unwrap_or("");
+        let warnings = row.warnings.join("; ");
+        let cells: [&str; 5] = [&row.file, &verdict, counterexample, reason, &warnings];
+        writer.write_record(cells.map(inert))?;
+    }
+    let bytes = writer.into_inner()?;
+    Ok(String::from_utf8(bytes)?)
+}
+
+/// An apostrophe makes a spreadsheet take what looks like a formula as text.
+fn inert(cell: &str) -> String {
+    let shown = show(cell);
+    let looks_like_formula = cell.trim_start().starts_with(FORMULA_SIGNS);
+    if looks_like_formula { format!("'{shown}") } else { shown.into_owned() }
+}
+
+fn table(rows: &[Row], glyphs: Glyphs) -> String {
+    let widest_file = rows.iter().map(|row| glyphs.width(&row.file)).max().unwrap_or(0);
+    let file_width = widest_file.min(WIDEST_FILE_COLUMN);
+    let lines: String = rows.iter().map(|row| table_line(row, file_width, glyphs)).collect();
+    format!("{lines}\n{}\n", tally(rows))
+}
+
+fn table_line(row: &Row, file_width: usize, glyphs: Glyphs) -> String {
+    let mut remarks = Vec::new();
+    remarks.extend(row.reason.clone());
+    for warning in row.warnings.iter().take(MOST_WARNINGS_IN_TABLE) {
+        remarks.push(format!("note: {warning}"));
+    }
+    let remarks = remarks.join("; ");
+
+    let file = glyphs.spell(&row.file);
+    // By hand, because `format!` pads by characters and some take two columns.
+    let padding = " ".repeat(file_width.saturating_sub(file.width()));
+    let verdict = row.verdict;
+    let line = format!("{file}{padding}  {verdict:VERDICT_WIDTH$}  {}", glyphs.spell(&remarks));
+    format!("{}\n", line.trim_end())
+}
+
+fn tally(rows: &[Row]) -> String {
+    let mut counts = Vec::new();
+    for &verdict in Verdict::VARIANTS {
+        let count = rows.iter().filter(|row| row.verdict == verdict).count();
+        counts.push(format!("{count} {verdict}"));
+    }
+    format!("{}: {}", words::count(rows.len(), "file"), counts.join(", "))
 }

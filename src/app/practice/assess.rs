@@ -11,6 +11,8 @@ use crate::job::settings::Settings;
 use crate::job::source::{Source, answer_over};
 use crate::text::words;
 
+const LONGEST_WORD_QUOTED: usize = 24;
+
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Requirement {
@@ -47,76 +49,96 @@ impl Assessment {
     /// Which way it fails: `accepts "ab", and should reject it`.
     pub fn mistake(&self) -> Option<String> {
         let found = self.counterexample.as_ref()?;
-        let (does, should) = if found.accepted_by == Side::First {
-            ("accepts", "reject")
+        let word = words::whole_string(&found.word);
+        let mut mistake = if found.accepted_by == Side::First {
+            format!("accepts {word}, and should reject it")
         } else {
-            ("rejects", "accept")
+            format!("rejects {word}, and should accept it")
         };
-        let stray = self.stray.map(|c| {
-            format!(" (it reads the symbol {}, which is not in the alphabet)", words::symbol(c))
-        });
-        Some(format!(
-            "{does} {}, and should {should} it{}",
-            words::whole_string(&found.word),
-            stray.unwrap_or_default()
-        ))
+        if let Some(stray) = self.stray {
+            let symbol = words::symbol(stray);
+            mistake += &format!(" (it reads the symbol {symbol}, which is not in the alphabet)");
+        }
+        Some(mistake)
     }
-}
-
-pub fn why_not_a_dfa(machine: &Automaton, must_be_total: bool) -> Option<String> {
-    if let Some(edge) = machine.first_nondeterminism() {
-        let (state, label) = (words::name(machine, edge.from), machine.label_name(edge.label));
-        return Some(match edge.label {
-            Label::Epsilon => format!("state {state} has an ε-move"),
-            Label::Word(_) => {
-                format!("state {state} has a move on the word {}", words::clip(&label, 24))
-            }
-            Label::Symbol(_) => format!("state {state} has two moves on {label}"),
-        });
-    }
-    let state = machine
-        .states()
-        .find(|&state| must_be_total && machine.moves(state).len() < machine.alphabet().len())?;
-    let symbol = machine
-        .alphabet()
-        .symbols()
-        .find(|&symbol| machine.targets(state, Label::Symbol(symbol)).next().is_none())?;
-    Some(format!(
-        "state {} has no move on {}",
-        words::name(machine, state),
-        machine.alphabet().name(symbol)
-    ))
 }
 
 impl Reference {
     pub fn assess(&self, answer: &Source, settings: &Settings) -> Result<Assessment> {
         // With --alphabet, a stray symbol would be an error. Here it makes a counterexample.
-        let machine = answer_over(
-            &answer.machine(&Settings { alphabet: None, ..settings.clone() })?,
-            &self.machine.alphabet().chars(),
-        )?;
-        let breach = match (self.requirement, answer.regex()) {
-            (None, _) | (Some(Requirement::Regex), Some(_)) | (Some(Requirement::Nfa), None) => {
-                None
-            }
-            (Some(Requirement::Regex), None) => {
-                Some("a regex is required, and this is an automaton".into())
-            }
-            (Some(_), Some(_)) => Some("an automaton is required, and this is a regex".into()),
-            (Some(kind), None) => why_not_a_dfa(&machine, kind == Requirement::TotalDfa)
-                .map(|why| format!("a DFA is required, and {why}")),
-        };
+        let any_alphabet = Settings { alphabet: None, ..settings.clone() };
+        let as_written = answer.machine(&any_alphabet)?;
+        let machine = answer_over(&as_written, &self.machine.alphabet().chars())?;
+        let breach = self.breach(answer, &machine);
+
         let mut options = Options::default();
-        (options.closure, options.max_states) = (Closure::Important, settings.options.max_states);
+        options.closure = Closure::Important;
+        options.max_states = settings.options.max_states;
         let counterexample = Equivalence::new(&machine, &self.machine, options)?.finish()?;
-        let read = |edge: &Transition| match edge.label {
-            Label::Symbol(symbol) => vec![symbol],
-            Label::Word(word) => machine.word(word).to_vec(),
-            Label::Epsilon => Vec::new(),
-        };
-        let stray = (machine.transitions().iter().flat_map(read))
-            .filter_map(|symbol| machine.alphabet().class(symbol).chars().next())
-            .find(|&c| self.machine.alphabet().symbol(c).is_none());
+
+        let stray = self.first_stray_symbol(&machine);
         Ok(Assessment { machine, breach, stray, counterexample })
     }
+
+    fn breach(&self, answer: &Source, machine: &Automaton) -> Option<String> {
+        let requirement = self.requirement?;
+        let is_regex = answer.regex().is_some();
+        match requirement {
+            Requirement::Regex if is_regex => None,
+            Requirement::Regex => Some("a regex is required, and this is an automaton".into()),
+            _ if is_regex => Some("an automaton is required, and this is a regex".into()),
+            Requirement::Nfa => None,
+            Requirement::Dfa | Requirement::TotalDfa => {
+                let why = why_not_a_dfa(machine, requirement == Requirement::TotalDfa)?;
+                Some(format!("a DFA is required, and {why}"))
+            }
+        }
+    }
+
+    fn first_stray_symbol(&self, answer: &Automaton) -> Option<char> {
+        for edge in answer.transitions() {
+            let symbols = match &edge.label {
+                Label::Symbol(symbol) => std::slice::from_ref(symbol),
+                Label::Word(word) => answer.word(*word),
+                Label::Epsilon => &[],
+            };
+            for &symbol in symbols {
+                if let Some(character) = answer.alphabet().class(symbol).chars().next()
+                    && self.machine.alphabet().symbol(character).is_none()
+                {
+                    return Some(character);
+                }
+            }
+        }
+        None
+    }
+}
+
+pub fn why_not_a_dfa(machine: &Automaton, must_be_total: bool) -> Option<String> {
+    if let Some(edge) = machine.first_nondeterminism() {
+        return Some(describe_nondeterminism(machine, &edge));
+    }
+    if must_be_total { describe_missing_move(machine) } else { None }
+}
+
+fn describe_nondeterminism(machine: &Automaton, edge: &Transition) -> String {
+    let state = words::name(machine, edge.from);
+    let label = machine.label_name(edge.label);
+    match edge.label {
+        Label::Epsilon => format!("state {state} has an ε-move"),
+        Label::Word(_) => {
+            let word = words::clip(&label, LONGEST_WORD_QUOTED);
+            format!("state {state} has a move on the word {word}")
+        }
+        Label::Symbol(_) => format!("state {state} has two moves on {label}"),
+    }
+}
+
+/// The machine must be deterministic, so that to count a state's moves is to count its symbols.
+fn describe_missing_move(machine: &Automaton) -> Option<String> {
+    let alphabet = machine.alphabet();
+    let state = machine.states().find(|&state| machine.moves(state).len() < alphabet.len())?;
+    let has_move_on = |symbol| machine.targets(state, Label::Symbol(symbol)).next().is_some();
+    let symbol = alphabet.symbols().find(|&symbol| !has_move_on(symbol))?;
+    Some(format!("state {} has no move on {}", words::name(machine, state), alphabet.name(symbol)))
 }
