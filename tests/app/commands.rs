@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use crate::screens::VIEWS;
 use crate::support::*;
 
 #[test]
@@ -46,15 +45,7 @@ fn lines_are_whole_across_the_chunks_that_a_large_file_is_read_in() {
 }
 
 #[test]
-fn a_json_trace_numbers_its_steps_and_ends_in_done() {
-    for (view, source) in VIEWS {
-        let steps = run(&format!("trace {source} --view {view} --format json")).json();
-        for (number, step) in steps.iter().enumerate() {
-            assert_eq!(step["step"], number);
-            assert!(step["text"].as_str().unwrap().split(' ').count() > 2, "{step}");
-            assert_eq!(step["event"] == "done", number + 1 == steps.len(), "{step}");
-        }
-    }
+fn a_json_trace_of_a_run_ends_with_its_verdict() {
     let last = run("trace @n4 baba --format json").json().pop().unwrap();
     assert_eq!(
         json!([last["verdict"], last["position"], last["states"]]),

@@ -4,28 +4,6 @@ use insta::assert_snapshot;
 
 use crate::support::*;
 
-/// A source for each view on which it has something to show.
-pub const VIEWS: [(&str, &str); 18] = [
-    ("run", "@n4"),
-    ("parse", "'(a|b)+c?'"),
-    ("nfa", "'(a|b)*c'"),
-    ("no-epsilon", "@epsilon-loops"),
-    ("dfa", "@n4"),
-    ("min", "@two-branches"),
-    ("regex", "@has-aab"),
-    ("race", "@slow-backtracking"),
-    ("powerset", "@n4"),
-    ("complement", "@has-aab"),
-    ("reverse", "@has-aab"),
-    ("star", "@n4"),
-    ("union", "@even-bs --with @has-aab"),
-    ("intersect", "@even-bs --with @has-aab"),
-    ("difference", "@even-bs --with @has-aab"),
-    ("concat", "@even-bs --with @has-aab"),
-    ("equiv", "@has-aab --with '(a|b)*aab'"),
-    ("pump", "'a+b+'"),
-];
-
 #[test]
 fn each_engine_in_mid_run() {
     for (engine, keys) in [("parallel", "] ]"), ("backtrack", "right*14"), ("dfa", "] ]")] {
@@ -37,16 +15,6 @@ fn each_engine_in_mid_run() {
 #[test]
 fn the_main_command_at_its_verdict() {
     assert_snapshot!("main-verdict", screen(MAIN, "end"));
-}
-
-#[test]
-fn each_view_in_mid_course() {
-    for (view, source) in VIEWS {
-        let steps = run(&format!("trace {source} --view {view} --format json")).json().len();
-        let keys = format!("right*{}", steps * 3 / 5);
-        let arguments = format!("{source} --view {view} --size 100x30");
-        assert_snapshot!(format!("view-{view}"), screen(&arguments, &keys));
-    }
 }
 
 #[test]
@@ -65,36 +33,6 @@ fn screens_that_are_no_view() {
         ("refusal", "@even-bs --view parse", ""),
     ] {
         assert_snapshot!(name, screen(&format!("{arguments} --size 80x24"), keys));
-    }
-}
-
-#[test]
-fn every_sentence_of_every_view() {
-    let traces = VIEWS.map(|(view, source)| {
-        let arguments = format!("trace {source} --view {view}");
-        format!("$ fsm-tui {arguments}\n{}", run(&arguments).ok())
-    });
-    assert_snapshot!("sentences", traces.join("\n"));
-}
-
-#[test]
-fn a_step_looks_the_same_however_it_was_reached() {
-    let long = format!("'(a|b)*ab?c' {}", "ab".repeat(2000));
-    for (view, source) in VIEWS.into_iter().chain([("run", long.as_str())]) {
-        let arguments = format!("{source} --view {view}");
-        let direct = screen(&arguments, "right*2");
-        assert_eq!(screen(&arguments, "end home right*3 left"), direct, "{view}");
-        assert_ne!(screen(&arguments, "right"), direct, "{view}");
-    }
-}
-
-#[test]
-fn ascii_means_ascii() {
-    for (view, source) in VIEWS {
-        for keys in ["right*3", "end", "x tab", "?", "v", "s"] {
-            let shown = screen(&format!("{source} --view {view} --ascii"), keys);
-            assert!(shown.is_ascii(), "{shown}");
-        }
     }
 }
 
@@ -189,4 +127,17 @@ fn sentences_hold_under_every_convention() {
     ] {
         assert_says(&folder.run(&format!("trace {arguments}")).ok(), words);
     }
+}
+
+#[test]
+fn a_state_is_told_from_the_new_start_whatever_it_is_called() {
+    let folder = Folder::new().with("m.fsm", "start: in\naccept: in'\nin a in'\nin' b in'\n");
+    let trace = folder.run("trace m.fsm --view regex").ok();
+    assert_says(&trace, "in'' → in' → out");
+    assert!(!trace.contains(" in' → in' → out"), "{trace}");
+}
+
+#[test]
+fn a_partial_complement_has_a_quiz() {
+    assert_says(&screen("'a(a|b)*' --view complement --partial", "x tab*3 enter"), "Right.");
 }

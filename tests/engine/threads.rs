@@ -14,7 +14,7 @@ fn is_send_and_sync<T: Send + Sync>() {}
 fn public_types_are_send_and_sync() {
     assert_send_and_sync!(fsm_engine:
         Alphabet Automaton Builder CharClass Error Kind Label Limit StateId Symbol SyntaxError
-        Transition WordId);
+        Transition Warning WarningKind WordId);
     assert_send_and_sync!(convert:
         Bypass Closure Construction Elimination EliminationEvent EpsilonEvent EpsilonRemoval
         EpsilonTable Minimisation MinimisationEvent Options Part Piece Powerset PowersetEvent

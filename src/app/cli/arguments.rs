@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use fsm_engine::run::Engine;
 
+use super::conventions::Conventions;
+use super::values::{self, one_of};
 use crate::job::output::OutputFormat;
-use crate::job::settings::{Conventions, ENGINES, one_of};
+use crate::job::settings::ENGINES;
+use crate::lesson::View;
 use crate::practice::Requirement;
-use crate::views::ViewKind;
 
 const ABOUT: &str = "\
 Step through finite automata, forwards and backwards, with the reason for every step.
@@ -26,7 +28,8 @@ const SOURCE: &str =
     "A regex, an @example, a file, or - for standard input; re:TEXT and file:PATH force a reading";
 
 #[derive(Parser, Debug)]
-#[command(name = "fsm-tui", version, about = ABOUT, args_conflicts_with_subcommands = true, disable_help_subcommand = true, max_term_width = 100)]
+#[command(name = "fsm-tui", version, about = ABOUT, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -51,8 +54,8 @@ pub struct Stepping {
     #[arg(long, value_name = "FILE", conflicts_with = "input")]
     pub input_file: Option<PathBuf>,
     /// The algorithm to step [default: run]
-    #[arg(long)]
-    pub view: Option<ViewKind>,
+    #[arg(long, value_parser = values::view())]
+    pub view: Option<&'static View>,
     /// How the run view runs the machine
     #[arg(long, default_value = "parallel", value_parser = one_of(ENGINES))]
     pub engine: Engine,
@@ -69,7 +72,7 @@ pub struct Operands {
     #[arg(long, value_name = "SOURCE")]
     pub with: Option<String>,
     /// The two symbols of the pump view
-    #[arg(long, default_value = "ab", value_parser = two_symbols)]
+    #[arg(long, default_value = "ab", value_parser = values::two_symbols)]
     pub pair: [char; 2],
 }
 
@@ -82,7 +85,7 @@ pub struct Scripting {
     #[arg(long, value_name = "FILE", conflicts_with = "keys")]
     pub script: Option<PathBuf>,
     /// Columns and rows
-    #[arg(long, default_value = "120x36", value_name = "WxH", value_parser = size)]
+    #[arg(long, default_value = "120x36", value_name = "WxH", value_parser = values::size)]
     pub size: (u16, u16),
 }
 
@@ -132,8 +135,8 @@ pub struct Convert {
     #[arg(help = SOURCE)]
     pub source: String,
     /// The view whose result to print [default: the source itself]
-    #[arg(long, value_name = "VIEW")]
-    pub to: Option<ViewKind>,
+    #[arg(long, value_name = "VIEW", value_parser = values::view())]
+    pub to: Option<&'static View>,
     /// [default: by the ending of -o, or else fsm]
     #[arg(long)]
     pub format: Option<OutputFormat>,
@@ -159,6 +162,26 @@ pub struct Grade {
 }
 
 #[derive(Args, Debug)]
+pub struct Equiv {
+    #[arg(help = SOURCE)]
+    pub first: String,
+    /// Another source
+    pub second: String,
+    #[arg(long, default_value = "text")]
+    pub format: Report,
+}
+
+#[derive(Args, Debug)]
+pub struct Screen {
+    #[command(flatten)]
+    pub stepping: Stepping,
+    #[command(flatten)]
+    pub scripting: Scripting,
+    #[arg(long, default_value = "text")]
+    pub format: Picture,
+}
+
+#[derive(Args, Debug)]
 pub struct Record {
     #[command(flatten)]
     pub stepping: Stepping,
@@ -168,7 +191,7 @@ pub struct Record {
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// The time for each key [default: long enough to read the sentence]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub delay: Option<f64>,
     /// Show each key as it is pressed
     #[arg(long)]
@@ -196,14 +219,7 @@ pub enum Command {
         format: Report,
     },
     /// Say whether two are equal, or give the shortest string that tells them apart
-    Equiv {
-        #[arg(help = SOURCE)]
-        first: String,
-        /// Another source
-        second: String,
-        #[arg(long, default_value = "text")]
-        format: Report,
-    },
+    Equiv(Equiv),
     /// Do exercises, with a tutor's feedback
     Practice {
         /// An exercise's id, a .toml file of exercises, or TOPIC:LEVEL:SEED for a fresh one
@@ -215,14 +231,7 @@ pub enum Command {
     /// Check a class's files against a reference
     Grade(Grade),
     /// Print the stepper's screen after some keys
-    Screen {
-        #[command(flatten)]
-        stepping: Stepping,
-        #[command(flatten)]
-        scripting: Scripting,
-        #[arg(long, default_value = "text")]
-        format: Picture,
-    },
+    Screen(Screen),
     /// Make an asciinema demo, or an animated SVG
     Record(Record),
     /// List the built-in examples
@@ -233,42 +242,21 @@ pub enum Command {
     Man,
 }
 
-fn two_symbols(text: &str) -> Result<[char; 2], &'static str> {
-    let pair = <[char; 2]>::try_from(text.chars().collect::<Vec<_>>()).ok();
-    pair.filter(|pair| pair[0] != pair[1])
-        .ok_or("give two different symbols side by side, as in '[]'")
-}
-
-fn size(text: &str) -> Result<(u16, u16), &'static str> {
-    let number = |text: &str| text.parse().ok().filter(|number| (1..=1000).contains(number));
-    text.split_once('x')
-        .and_then(|(width, height)| number(width).zip(number(height)))
-        .ok_or("give columns and rows from 1 to 1000, as in 120x36")
-}
-
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|seconds| (0.001..=3600.0).contains(seconds))
-        .ok_or("give a number of seconds from 0.001 to 3600")
-}
-
 pub fn parse() -> Cli {
     Cli::parse_from(command_first(std::env::args_os().collect()))
 }
 
 /// Options may come before a command's name. Left there, they would make clap read it as a regex.
 fn command_first(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let (command, mut index) = (Cli::command(), 1);
-    while let Some(option) = arguments
-        .get(index)
-        .and_then(|word| word.to_str()?.strip_prefix("--"))
-        .filter(|name| !name.is_empty())
+    let command = Cli::command();
+    let mut index = 1;
+    while let Some(word) = arguments.get(index).and_then(|word| word.to_str())
+        && let Some(option) = word.strip_prefix("--")
+        && !option.is_empty()
     {
-        let takes_value = command
-            .get_arguments()
-            .any(|known| known.get_long() == Some(option) && known.get_action().takes_values());
-        index += 1 + usize::from(takes_value);
+        let known = command.get_arguments().find(|known| known.get_long() == Some(option));
+        let takes_value = known.is_some_and(|known| known.get_action().takes_values());
+        index += if takes_value { 2 } else { 1 };
     }
     if arguments.get(index).is_some_and(|word| command.find_subcommand(word).is_some()) {
         arguments[1..=index].rotate_right(1);

@@ -10,7 +10,8 @@ use strum::{Display, VariantArray};
 use unicode_width::UnicodeWidthStr;
 
 use super::arguments::{Grade, Sheet};
-use super::{json_object, print};
+use super::json;
+use crate::host::console;
 use crate::host::files;
 use crate::host::progress_line;
 use crate::host::sources;
@@ -60,7 +61,7 @@ pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
         Sheet::Csv => csv(&rows)?,
         Sheet::Json => rows.iter().map(json_line).collect(),
     };
-    print(&sheet)?;
+    console::print(&sheet)?;
     Ok(rows.iter().all(|row| row.verdict == Verdict::Correct))
 }
 
@@ -121,7 +122,7 @@ fn json_line(row: &Row) -> String {
     if !row.warnings.is_empty() {
         fields.push(("warnings", json!(row.warnings)));
     }
-    json_object(fields) + "\n"
+    json::line(fields)
 }
 
 fn csv(rows: &[Row]) -> Result<String> {

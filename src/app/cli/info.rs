@@ -5,7 +5,8 @@ use fsm_engine::{Automaton, Kind, StateId, Transition};
 use serde_json::json;
 
 use super::arguments::Report;
-use super::{json_object, print};
+use super::json;
+use crate::host::console;
 use crate::host::progress_line;
 use crate::host::sources;
 use crate::job::settings::Settings;
@@ -23,7 +24,7 @@ struct Facts {
     shortest_rejected: fsm_engine::Result<Option<String>>,
 }
 
-pub fn run(source: &str, format: Report, settings: &Settings) -> Result<bool> {
+pub fn run(source: &str, format: Report, settings: &Settings) -> Result<()> {
     let machine = sources::from_command_line(source, settings)?.machine(settings)?;
     let facts = progress_line::during("searching", |_| find_facts(&machine, settings))?;
     let report = if format == Report::Json {
@@ -31,7 +32,7 @@ pub fn run(source: &str, format: Report, settings: &Settings) -> Result<bool> {
     } else {
         text_report(&machine, &facts, settings.glyphs)
     };
-    print(&report)
+    console::print(&report)
 }
 
 fn find_facts(machine: &Automaton, settings: &Settings) -> Result<Facts> {
@@ -65,7 +66,7 @@ fn json_report(machine: &Automaton, facts: &Facts) -> String {
     if let Ok(word) = &facts.shortest_rejected {
         fields.push(("shortest_rejected", json!(word)));
     }
-    json_object(fields) + "\n"
+    json::line(fields)
 }
 
 /// Each symbol as its one character, or as a class if it stands for several.

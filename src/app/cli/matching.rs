@@ -1,7 +1,6 @@
 //! `match`: a verdict for each input.
 
-use std::fs::File;
-use std::io::{BufWriter, IsTerminal, Write, stdin, stdout};
+use std::io::{BufWriter, IsTerminal, StdoutLock, Write, stdin, stdout};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -9,15 +8,25 @@ use anyhow::{Context, Result, ensure};
 use fsm_engine::run::{Matcher, Verdict};
 use fsm_engine::show;
 
-use super::read_input_file;
-use crate::cli::arguments::Match;
+use super::arguments::Match;
+use super::jobs;
 use crate::host::console;
-use crate::host::input_lines::for_each_line;
+use crate::host::input_lines;
 use crate::host::progress_line;
 use crate::host::sources;
 use crate::job::settings::Settings;
-use crate::job::source::input_of;
+use crate::job::source::{Source, input_of};
 use crate::text::words;
+
+/// Decides inputs one by one, and counts them.
+struct Judge {
+    matcher: Matcher,
+    /// `None` when only the count is wanted.
+    out: Option<BufWriter<StdoutLock<'static>>>,
+    accepted: usize,
+    total: usize,
+    has_warned: bool,
+}
 
 pub fn run(arguments: &Match, settings: &Settings) -> Result<bool> {
     let reads_stdin = arguments.inputs.as_deref() == Some(Path::new("-"));
@@ -26,70 +35,90 @@ pub fn run(arguments: &Match, settings: &Settings) -> Result<bool> {
         "standard input cannot hold both the source and the inputs"
     );
     let source = sources::from_command_line(&arguments.source, settings)?;
-    let mut inputs = arguments.input.clone();
-    inputs.extend(arguments.input_file.as_deref().map(read_input_file).transpose()?);
-    if inputs.is_empty() && arguments.inputs.is_none() {
-        inputs.push(source.example.context("give an input to decide, or a file of them with --inputs. '' is the empty string")?.input.clone());
-    }
-    let mut matcher =
-        Matcher::new(&source.machine(settings)?, arguments.engine)?.max_steps(settings.max_steps);
-    let mut decide_all = |done: &AtomicUsize| decide(&mut matcher, &inputs, arguments, done);
-    // Verdicts that scroll past on a terminal are their own progress.
-    let is_silent =
-        (arguments.count || !stdout().is_terminal()) && !(reads_stdin && stdin().is_terminal());
-    let (accepted, total) = if is_silent {
-        progress_line::during("matching", decide_all)
+    let inputs = single_inputs(arguments, &source)?;
+    let matcher = Matcher::new(&source.machine(settings)?, arguments.engine)?;
+    let mut judge = Judge::new(matcher.max_steps(settings.max_steps), arguments.count);
+
+    // Verdicts that scroll past are their own progress, and someone typing needs none.
+    let shows_verdicts = !arguments.count && stdout().is_terminal();
+    let is_typed = reads_stdin && stdin().is_terminal();
+    let file = arguments.inputs.as_deref();
+    if shows_verdicts || is_typed {
+        judge.decide_all(&inputs, file, &AtomicUsize::new(0))?;
     } else {
-        decide_all(&AtomicUsize::new(0))
-    }?;
-    if arguments.count {
-        super::print(&format!("{accepted}\n"))?;
+        progress_line::during("matching", |done| judge.decide_all(&inputs, file, done))?;
     }
-    Ok(accepted == total)
+
+    match &mut judge.out {
+        Some(out) => out.flush()?,
+        None => console::print(&format!("{}\n", judge.accepted))?,
+    }
+    Ok(judge.accepted == judge.total)
 }
 
-/// Gives how many were accepted, and of how many.
-fn decide(
-    matcher: &mut Matcher,
-    inputs: &[String],
-    arguments: &Match,
-    done: &AtomicUsize,
-) -> Result<(usize, usize)> {
-    let mut out =
-        BufWriter::with_capacity(if stdout().is_terminal() { 0 } else { 1 << 16 }, stdout().lock());
-    let (mut accepted, mut total, mut has_warned) = (0, 0, false);
-    let mut take = |input: &str| {
-        let verdict =
-            matcher.run(input_of(input)).with_context(|| format!("on {}", words::string(input)))?;
-        if let (Verdict::Foreign(c), false) = (verdict, has_warned) {
-            has_warned = true;
-            console::warn(&format!(
-                "the symbol {} in {} is not in the alphabet, so that input is rejected",
-                words::symbol(c),
-                words::string(input)
-            ));
+/// All but those in a file of many. An example brings its own.
+fn single_inputs(arguments: &Match, source: &Source) -> Result<Vec<String>> {
+    let mut inputs = arguments.input.clone();
+    if let Some(path) = &arguments.input_file {
+        inputs.push(jobs::read_input_file(path)?);
+    }
+    if inputs.is_empty() && arguments.inputs.is_none() {
+        let example = source.example.context(
+            "give an input to decide, or a file of them with --inputs. '' is the empty string",
+        )?;
+        inputs.push(example.input.clone());
+    }
+    Ok(inputs)
+}
+
+impl Judge {
+    fn new(matcher: Matcher, only_counts: bool) -> Self {
+        // On a terminal each verdict must show at once.
+        let capacity = if stdout().is_terminal() { 0 } else { 1 << 16 };
+        let out = (!only_counts).then(|| BufWriter::with_capacity(capacity, stdout().lock()));
+        Judge { matcher, out, accepted: 0, total: 0, has_warned: false }
+    }
+
+    fn decide_all(
+        &mut self,
+        inputs: &[String],
+        file: Option<&Path>,
+        done: &AtomicUsize,
+    ) -> Result<()> {
+        for input in inputs {
+            self.decide(input, done)?;
         }
-        (accepted, total) = (accepted + usize::from(verdict.is_accept()), total + 1);
-        done.store(total, Ordering::Relaxed);
-        if !arguments.count {
-            writeln!(
-                out,
-                "{}\t{}",
-                if verdict.is_accept() { "accept" } else { "reject" },
-                show(input)
-            )?;
+        match file {
+            Some(path) => input_lines::for_each_in(path, |input| self.decide(input, done)),
+            None => Ok(()),
+        }
+    }
+
+    fn decide(&mut self, input: &str, done: &AtomicUsize) -> Result<()> {
+        let place = || format!("on {}", words::string(input));
+        let verdict = self.matcher.run(input_of(input)).with_context(place)?;
+        if let Verdict::Foreign(symbol) = verdict {
+            self.warn_once(symbol, input);
+        }
+        self.accepted += usize::from(verdict.is_accept());
+        self.total += 1;
+        done.store(self.total, Ordering::Relaxed);
+        if let Some(out) = &mut self.out {
+            let word = if verdict.is_accept() { "accept" } else { "reject" };
+            writeln!(out, "{word}\t{}", show(input))?;
         }
         Ok(())
-    };
-    inputs.iter().try_for_each(|input| take(input))?;
-    match arguments.inputs.as_deref() {
-        Some(path) if path == Path::new("-") => for_each_line(stdin().lock(), take)?,
-        Some(path) => File::open(path)
-            .map_err(Into::into)
-            .and_then(|file| for_each_line(file, take))
-            .with_context(|| path.display().to_string())?,
-        None => {}
     }
-    out.flush()?;
-    Ok((accepted, total))
+
+    fn warn_once(&mut self, foreign: char, input: &str) {
+        if self.has_warned {
+            return;
+        }
+        self.has_warned = true;
+        console::warn(&format!(
+            "the symbol {} in {} is not in the alphabet, so that input is rejected",
+            words::symbol(foreign),
+            words::string(input)
+        ));
+    }
 }

@@ -1,96 +1,100 @@
 //! `screen` and `record`: the stepper, driven by a script.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
-use super::print;
-use crate::cli::arguments::{Picture, Record, Scripting, Stepping};
+use super::arguments::{Picture, Record, Screen, Scripting};
+use super::jobs;
+use crate::host::console;
 use crate::host::files;
 use crate::host::progress_line;
 use crate::host::recording::{self, Animation, Cast, Cue, Director, Shot};
 use crate::job::settings::Settings;
-use crate::practice::Progress;
-use crate::ui::Model;
 
 const MOST_FRAMES: usize = 2_000;
 
 fn cues(scripting: &Scripting) -> Result<Option<Vec<Cue>>> {
-    let from_file = scripting.script.as_deref().map(|path| {
-        files::read(path)
-            .and_then(|decoded| recording::parse_script(&files::text_of(decoded)))
-            .with_context(|| path.display().to_string())
-    });
-    from_file
-        .or(scripting.keys.as_deref().map(|keys| recording::parse_keys(keys).context("--keys")))
-        .transpose()
+    if let Some(path) = &scripting.script {
+        let place = || path.display().to_string();
+        let text = files::text_of(files::read(path).with_context(place)?);
+        return recording::parse_script(&text).with_context(place).map(Some);
+    }
+    scripting.keys.as_deref().map(recording::parse_keys).transpose().context("--keys")
 }
 
-/// The user's own progress is left out, so that a script shows the same to everyone.
-fn model(stepping: &Stepping, scripting: &Scripting, settings: &Settings) -> Result<Model> {
-    let mut model = stepping.model(Progress::default(), settings)?;
-    model.size = scripting.size;
-    Ok(model)
-}
+pub fn screen(arguments: &Screen, settings: &Settings) -> Result<()> {
+    let cues = cues(&arguments.scripting)?.unwrap_or_default();
+    let model = jobs::model(&arguments.stepping, settings)?;
+    let mut director = Director::new(model, arguments.scripting.size);
+    progress_line::during("stepping", |_| director.play(&cues))?;
 
-pub fn screen(
-    stepping: &Stepping,
-    scripting: &Scripting,
-    format: Picture,
-    settings: &Settings,
-) -> Result<bool> {
-    let cues = cues(scripting)?.unwrap_or_default();
-    let director = Director::new(
-        model(stepping, scripting, settings)?,
-        None,
-        false,
-        None::<fn(Shot) -> Result<()>>,
-    );
-    let frame = progress_line::during("stepping", |_| director.play(Some(&cues)))?.0.frame();
-    print(&match format {
+    let frame = director.model().frame().buffer;
+    let picture = match arguments.format {
         Picture::Text => recording::plain_text(&frame),
         Picture::Ansi => recording::coloured_text(&frame),
         Picture::Svg => {
-            let mut film = Animation::default();
-            film.add(0.0, &frame);
-            film.finish(0.0)
+            let mut still = Animation::default();
+            still.add(0.0, &frame);
+            still.finish(0.0)
         }
-    })
+    };
+    console::print(&picture)
 }
 
-pub fn record(arguments: &Record, settings: &Settings) -> Result<bool> {
+/// A recording as it is being made.
+enum Reel {
+    Cast(Cast, String),
+    Svg(Animation),
+}
+
+impl Reel {
+    fn add(&mut self, shot: &Shot) {
+        let frame = shot.model.frame().buffer;
+        match self {
+            Reel::Cast(cast, lines) => {
+                *lines += &cast.frame(shot.time, &frame, shot.marker.as_deref());
+            }
+            Reel::Svg(animation) => animation.add(shot.time, &frame),
+        }
+    }
+
+    fn finish(self, duration: f64) -> String {
+        match self {
+            Reel::Cast(cast, lines) => lines + &cast.end(duration),
+            Reel::Svg(animation) => animation.finish(duration),
+        }
+    }
+}
+
+pub fn record(arguments: &Record, settings: &Settings) -> Result<()> {
     let cues = cues(&arguments.scripting)?;
     ensure!(
         cues.is_some() || arguments.stepping.source.is_some(),
         "give a source to record, or --keys to drive the start screen"
     );
-    let is_svg =
-        arguments.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
-    let (mut cast, mut lines, mut film, mut frames) =
-        (Cast::default(), String::new(), Animation::default(), 0);
-    let camera = |shot: Shot| {
+    let mut reel = match arguments.output.extension() {
+        Some(ending) if ending.eq_ignore_ascii_case("svg") => Reel::Svg(Animation::default()),
+        _ => Reel::Cast(Cast::default(), String::new()),
+    };
+    let mut frames = 0;
+    let mut camera = |shot: Shot| {
         frames += 1;
-        if frames > MOST_FRAMES {
-            bail!(
-                "the recording would pass the limit of 2,000 frames. Choose a part with --keys, such as 'right*40' for the first steps or ']*20' for the first milestones"
-            );
-        }
-        let frame = shot.model.frame();
-        if is_svg {
-            film.add(shot.time, &frame)
-        } else {
-            lines += &cast.frame(shot.time, &frame, shot.marker.as_deref())
-        }
+        ensure!(
+            frames <= MOST_FRAMES,
+            "the recording would pass the limit of 2,000 frames. Choose a part with --keys, such \
+             as 'right*40' for the first steps or ']*20' for the first milestones"
+        );
+        reel.add(&shot);
         Ok(())
     };
-    let director = Director::new(
-        model(&arguments.stepping, &arguments.scripting, settings)?,
-        arguments.delay,
-        arguments.show_keys,
-        Some(camera),
-    );
-    let (_, duration) = progress_line::during("recording", |_| director.play(cues.as_deref()))?;
-    files::write(
-        &arguments.output,
-        &if is_svg { film.finish(duration) } else { lines + &cast.end(duration) },
-    )
-    .map(|()| true)
+
+    let model = jobs::model(&arguments.stepping, settings)?;
+    let mut director = Director::new(model, arguments.scripting.size);
+    director.camera = Some(&mut camera);
+    director.delay = arguments.delay;
+    director.shows_keys = arguments.show_keys;
+    let duration = progress_line::during("recording", |_| match &cues {
+        Some(cues) => director.play(cues),
+        None => director.step_to_the_end(),
+    })?;
+    files::write(&arguments.output, &reel.finish(duration))
 }

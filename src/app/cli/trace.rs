@@ -1,41 +1,59 @@
-//! Every step of a view, streamed.
+//! `trace`: every step of a view, streamed.
 
 use std::io::{BufWriter, Write, stdout};
 
 use anyhow::{Result, bail};
 use serde_json::json;
 
-use crate::cli::arguments::Stepping;
+use super::arguments::{Report, Stepping};
+use super::jobs;
+use super::json;
 use crate::host::progress_line;
 use crate::job::settings::Settings;
-use crate::views::{Goal, Timeline};
+use crate::lesson::{Goal, Steps, Timeline};
+use crate::text::glyphs::Glyphs;
 
-pub fn run(stepping: &Stepping, as_json: bool, settings: &Settings) -> Result<bool> {
-    let (job, kind) = stepping.job(settings)?;
-    let mut timeline = Timeline::open(&job, kind);
+pub fn run(stepping: &Stepping, format: Report, settings: &Settings) -> Result<()> {
+    let (job, view) = jobs::job_and_view(stepping, settings)?;
+    write(Timeline::open(&job, view), format, settings.glyphs, BufWriter::new(stdout().lock()))
+}
+
+pub fn write(
+    mut timeline: Timeline,
+    format: Report,
+    glyphs: Glyphs,
+    mut out: impl Write,
+) -> Result<()> {
     progress_line::during("building the DFA", |_| timeline.reach(Goal::Step(0)));
-    let mut out = BufWriter::new(stdout().lock());
     for step in 0.. {
         timeline.reach(Goal::Step(step));
-        let Some(view) = timeline.view().filter(|_| timeline.step == step) else { break };
-        let sentence = view.sentence(step);
-        let sentence = settings.glyphs.spell(&sentence);
-        if as_json {
-            let fields = [
-                ("step", json!(step)),
-                ("event", json!(view.step(step).event)),
-                ("text", json!(sentence)),
-            ];
-            writeln!(out, "{}", super::json_object(fields.into_iter().chain(view.fields(step))))?;
-        } else if let Some(lines) = view.trace_line(step) {
-            lines.lines().try_for_each(|line| writeln!(out, "{}", settings.glyphs.spell(line)))?;
-        } else {
-            writeln!(out, "{step:>3}  {sentence}")?;
-        }
+        let Some(steps) = timeline.steps().filter(|_| timeline.step == step) else { break };
+        let lines = match format {
+            Report::Text => as_text(steps, step, glyphs),
+            Report::Json => as_json(steps, step, glyphs),
+        };
+        out.write_all(lines.as_bytes())?;
     }
     out.flush()?;
-    match timeline.failure {
-        Some(failure) => bail!("{failure}"),
-        None => Ok(true),
+    if let Some(failure) = timeline.failure {
+        bail!("{failure}");
     }
+    Ok(())
+}
+
+fn as_text(steps: &dyn Steps, step: usize, glyphs: Glyphs) -> String {
+    let numbered = || vec![format!("{step:>3}  {}", steps.sentence(step))];
+    let lines = steps.trace_lines(step).unwrap_or_else(numbered);
+    lines.iter().map(|line| format!("{}\n", glyphs.spell(line))).collect()
+}
+
+fn as_json(steps: &dyn Steps, step: usize, glyphs: Glyphs) -> String {
+    let sentence = steps.sentence(step).to_string();
+    let mut fields = vec![
+        ("step", json!(step)),
+        ("event", json!(steps.kind(step).event)),
+        ("text", json!(glyphs.spell(&sentence))),
+    ];
+    fields.extend(steps.fields(step));
+    json::line(fields)
 }

@@ -1,8 +1,10 @@
 //! The lines of a file of any size, in any of the encodings and line endings that editors write.
 
+use std::fs::File;
 use std::io::{self, ErrorKind, Read};
+use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::console;
@@ -12,7 +14,16 @@ const CHUNK_BYTES: usize = 128 * 1024;
 /// Enough for any byte order mark, or for two characters of UTF-16.
 const TELLING_BYTES: u64 = 4;
 
-pub fn for_each_line(mut reader: impl Read, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+/// `-` is standard input.
+pub fn for_each_in(path: &Path, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    if path == Path::new("-") {
+        return for_each_line(io::stdin().lock(), take);
+    }
+    let place = || path.display().to_string();
+    for_each_line(File::open(path).with_context(place)?, take).with_context(place)
+}
+
+fn for_each_line(mut reader: impl Read, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
     let mut start = Vec::new();
     reader.by_ref().take(TELLING_BYTES).read_to_end(&mut start)?;
     let (encoding, mark_length) = match Encoding::for_bom(&start) {

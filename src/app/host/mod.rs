@@ -1,9 +1,11 @@
 //! All that touches the world: the terminal, files, stored progress, the clock and recordings.
 
 pub mod console;
+pub mod driver;
 pub mod files;
 pub mod input_lines;
 pub mod progress_line;
+pub mod progress_store;
 pub mod recording;
 pub mod sources;
 pub mod terminal;

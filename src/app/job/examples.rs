@@ -5,14 +5,15 @@ use std::sync::LazyLock;
 use anyhow::{Result, anyhow};
 use serde::Deserialize;
 
-use crate::views::ViewKind;
+use crate::text::words;
 
 #[derive(Debug, Deserialize)]
 pub struct Example {
     pub name: String,
     pub description: String,
     pub input: String,
-    pub view: Option<ViewKind>,
+    /// The name of the view that it opens in, if not the first.
+    pub view: Option<String>,
     pub source: String,
 }
 
@@ -30,10 +31,8 @@ pub fn all() -> &'static [Example] {
 
 pub fn find(name: &str) -> Result<&'static Example> {
     all().iter().find(|example| example.name == name).ok_or_else(|| {
-        let advice = crate::text::words::did_you_mean(
-            name,
-            all().iter().map(|example| format!("@{}", example.name)),
-        );
+        let advice =
+            words::did_you_mean(name, all().iter().map(|example| format!("@{}", example.name)));
         anyhow!("there is no example @{name}.{advice} `fsm-tui examples` lists them all")
     })
 }

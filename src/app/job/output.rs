@@ -10,9 +10,16 @@ use fsm_engine::layout::{Diagram, Graph};
 use fsm_engine::regex::Regex;
 use fsm_engine::{Algorithm, Automaton, show};
 
-use crate::job::settings::Settings;
-use crate::job::work::Outcome;
+use super::settings::Settings;
 use crate::text::glyphs::Glyphs;
+
+/// What a view comes to.
+pub enum Outcome {
+    Machine(Automaton),
+    Regex(Regex),
+    /// A counterexample, if there is one.
+    Word(Option<String>),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum OutputFormat {
@@ -34,7 +41,7 @@ pub enum OutputFormat {
     Rust,
 }
 
-/// Each format's usual endings, and its writer in the engine.
+/// Each format's usual endings, and its writer in the engine. The text diagram is written here.
 const FORMATS: [(OutputFormat, &[&str], Format); 15] = [
     (OutputFormat::Fsm, &["fsm", "txt"], Format::Fsm),
     (OutputFormat::Json, &["json"], Format::Json),
@@ -56,56 +63,74 @@ const FORMATS: [(OutputFormat, &[&str], Format); 15] = [
 impl OutputFormat {
     pub fn of_path(path: &Path) -> Option<Self> {
         let ending = path.extension()?.to_str()?.to_lowercase();
-        FORMATS.iter().find(|entry| entry.1.contains(&ending.as_str())).map(|entry| entry.0)
+        let (format, ..) = FORMATS.iter().find(|(_, known, _)| known.contains(&ending.as_str()))?;
+        Some(*format)
     }
 
     fn in_engine(self) -> Option<Format> {
-        FORMATS.iter().find(|entry| entry.0 == self).map(|entry| entry.2)
+        let (.., writer) = FORMATS.iter().find(|(format, ..)| *format == self)?;
+        Some(*writer)
+    }
+}
+
+impl Outcome {
+    /// With no format, a machine is written in ours and a regex as itself.
+    pub fn render(&self, format: Option<OutputFormat>, settings: &Settings) -> Result<String> {
+        match (self, format) {
+            (Outcome::Machine(machine), _) => {
+                render_machine(machine, format.unwrap_or(OutputFormat::Fsm), settings)
+            }
+            (Outcome::Regex(regex), _) => {
+                render_regex(regex, format.unwrap_or(OutputFormat::Regex), settings)
+            }
+            (Outcome::Word(word), None) => Ok(render_word(word.as_deref())),
+            (Outcome::Word(_), Some(_)) => bail!(
+                "this view's result is a string, which has no format. \
+                 `trace --format json` gives it as JSON"
+            ),
+        }
+    }
+}
+
+fn render_machine(
+    machine: &Automaton,
+    format: OutputFormat,
+    settings: &Settings,
+) -> Result<String> {
+    match format.in_engine() {
+        None => diagram(machine, settings.glyphs),
+        Some(Format::Regex) => {
+            render_regex(&Elimination::new(machine)?.finish()?, format, settings)
+        }
+        // The engine would determinise too, but not under the user's conventions and limits.
+        Some(code @ (Format::C | Format::Python | Format::Rust)) => {
+            Ok(format::write(&machine.determinised(settings.options)?, code)?)
+        }
+        Some(writer) => Ok(format::write(machine, writer)?),
+    }
+}
+
+fn render_regex(regex: &Regex, format: OutputFormat, settings: &Settings) -> Result<String> {
+    match format.in_engine() {
+        Some(writer @ (Format::Regex | Format::Jflap)) => {
+            Ok(format::write_regex(regex, writer, settings.notation())?)
+        }
+        _ => render_machine(&settings.nfa_of(regex)?, format, settings),
+    }
+}
+
+fn render_word(word: Option<&str>) -> String {
+    match word {
+        None => "equal\n".into(),
+        Some("") => "ε\n".into(),
+        Some("equal") => "\"equal\"\n".into(),
+        Some(word) => format!("{}\n", show(word)),
     }
 }
 
 fn diagram(machine: &Automaton, glyphs: Glyphs) -> Result<String> {
     let mut graph = Graph::of(machine)?;
     graph.respell(|text| glyphs.spell(text).into());
-    Ok(Diagram::new(&graph)?.to_string().chars().map(|glyph| glyphs.line(glyph)).collect())
-}
-
-/// With no format, a machine is written in ours and a regex as itself.
-pub fn render(
-    outcome: &Outcome,
-    format: Option<OutputFormat>,
-    settings: &Settings,
-) -> Result<String> {
-    let as_line = |regex: &Regex, format| format::write_regex(regex, format, settings.notation());
-    Ok(match (outcome, format.map(OutputFormat::in_engine)) {
-        (Outcome::Word(_), Some(_)) => {
-            bail!(
-                "this view's result is a string, which has no format. `trace --format json` gives it as JSON"
-            )
-        }
-        (Outcome::Word(word), None) => match word.as_deref() {
-            None => "equal\n".into(),
-            Some("") => "ε\n".into(),
-            Some("equal") => "\"equal\"\n".into(),
-            Some(word) => format!("{}\n", show(word)),
-        },
-        (Outcome::Regex(regex), None) => as_line(regex, Format::Regex)?,
-        (Outcome::Regex(regex), Some(Some(own @ (Format::Regex | Format::Jflap)))) => {
-            as_line(regex, own)?
-        }
-        (Outcome::Regex(regex), _) => {
-            render(&Outcome::Machine(settings.nfa_of(regex)?), format, settings)?
-        }
-        (Outcome::Machine(machine), Some(None)) => diagram(machine, settings.glyphs)?,
-        (Outcome::Machine(machine), Some(Some(Format::Regex))) => {
-            as_line(&Elimination::new(machine)?.finish()?, Format::Regex)?
-        }
-        (
-            Outcome::Machine(machine),
-            Some(Some(code @ (Format::C | Format::Python | Format::Rust))),
-        ) => format::write(&machine.determinised(settings.options)?, code)?,
-        (Outcome::Machine(machine), format) => {
-            format::write(machine, format.flatten().unwrap_or(Format::Fsm))?
-        }
-    })
+    let picture = Diagram::new(&graph)?.to_string();
+    Ok(picture.chars().map(|glyph| glyphs.line(glyph)).collect())
 }

@@ -10,6 +10,7 @@ use fsm_engine::{Automaton, CharClass, show};
 
 use super::examples::Example;
 use super::settings::Settings;
+use crate::text::warnings;
 
 /// What tells one version of a file from the next, without reading it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +62,7 @@ impl Source {
         let regex = Regex::parse(text, settings.notation())?;
         let label = if text.is_empty() { "ε" } else { text };
         let mut source = Self::new(label, Content::Regex(regex, text.into()));
-        source.warnings.extend(settings.notation().hint(text));
+        source.warnings.extend(settings.notation().warning(text).as_ref().map(warnings::explain));
         Ok(source)
     }
 
@@ -92,7 +93,7 @@ impl Source {
     ) -> Result<(Self, Format)> {
         let loaded = format::read(text, format, reading)?;
         let mut source = Self::new(label, loaded.content);
-        source.warnings = loaded.warnings;
+        source.warnings = loaded.typed_warnings.iter().map(warnings::explain).collect();
         if loaded.format == Format::Fsm {
             source.text = Some(text.into());
         }

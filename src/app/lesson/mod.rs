@@ -1,3 +1,20 @@
-//! What every view shares.
+//! What every view shares: how it is declared, its steps and their history, and its questions.
 
+mod film;
+mod history;
 pub mod questions;
+mod recorder;
+mod sentence;
+mod step;
+mod teaching;
+mod timeline;
+mod view;
+
+pub use film::Film;
+pub use history::{Age, List, Marks, Stamp, Track};
+pub use recorder::{Steps, record};
+pub use sentence::{Ruling, Sentence};
+pub use step::{At, Moment, Now, Step, StepKind};
+pub use teaching::{Fields, Lesson};
+pub use timeline::{Goal, Round, Timeline};
+pub use view::{GivenDfa, Needs, Opening, Reach, Variant, View, Yields};

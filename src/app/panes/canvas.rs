@@ -7,7 +7,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthChar;
 
 use super::theme;
-use crate::scene::{Span, Tone};
+use crate::scene::{Span, Text, Tone};
 use crate::text::glyphs::Glyphs;
 
 pub struct Canvas<'a> {
@@ -51,6 +51,13 @@ impl Canvas<'_> {
             }
         }
         x
+    }
+
+    /// From the top of the area down, each starting at this column.
+    pub fn rows(&mut self, area: Rect, x: i32, rows: &[Text]) {
+        for (y, row) in (0..area.height.into()).zip(rows) {
+            self.text(area, (x, y), row);
+        }
     }
 
     /// Clears the area, draws a titled border, and gives what is inside.

@@ -1,7 +1,5 @@
 //! Each pane of a scene in its frame.
 
-use std::collections::BTreeMap;
-
 use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
@@ -16,28 +14,37 @@ use super::tree;
 use super::window::Scroll;
 use crate::scene::{Body, Pane, Scene};
 
-/// Draws the panes in their places, and gives each one's scroll as far as it could be honoured.
+pub struct PaneOnShow {
+    /// Its number in its scene.
+    pub number: usize,
+    /// As far as it could be honoured.
+    pub scroll: Scroll,
+}
+
+/// Draws the panes in their places.
 pub fn draw(
     scene: &Scene,
     places: &[(usize, Rect)],
     preferences: &Preferences,
     canvas: &mut Canvas,
-) -> BTreeMap<usize, (i32, i32)> {
+) -> Vec<PaneOnShow> {
     let panes: Vec<&Pane> = scene.panes().collect();
-    let mut honoured = BTreeMap::new();
+    let mut shown = Vec::new();
     for &(number, area) in places {
         let pane = panes[number];
         let is_focused = preferences.focus == Some(number);
         let inner = canvas.frame(area, &pane.title, is_focused);
         if inner.is_empty() {
+            shown.push(PaneOnShow { number, scroll: Scroll::default() });
             continue;
         }
-        let (across, down) = preferences.scrolls.get(&number).copied().unwrap_or_default();
-        let drawn = draw_body(&pane.body, inner, Scroll { across, down }, preferences, canvas);
+        let scroll = preferences.scrolls.get(&number).copied().unwrap_or_default();
+        let drawn = draw_body(&pane.body, inner, scroll, preferences, canvas);
         canvas.footnote(area, &drawn.footnote());
-        honoured.insert(number, (drawn.across.scroll, drawn.down.scroll));
+        let scroll = Scroll { across: drawn.across.scroll, down: drawn.down.scroll };
+        shown.push(PaneOnShow { number, scroll });
     }
-    honoured
+    shown
 }
 
 fn draw_body(

@@ -22,8 +22,9 @@ mod wrap;
 
 pub use arrange::arrange;
 pub use canvas::Canvas;
-pub use draw::draw;
+pub use draw::{PaneOnShow, draw};
 pub use preferences::Preferences;
 pub use sizes::Sizes;
+pub use split::{left_and_rest, top_and_rest};
 pub use theme::without_colour;
 pub use wrap::{wrap, wrap_plain};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::window::Scroll;
+
 #[derive(Clone, Debug, Default)]
 pub struct Preferences {
     /// A pane's number in its scene.
@@ -11,6 +13,13 @@ pub struct Preferences {
     pub diagram_turns: usize,
     pub hides_trap: bool,
     pub log_scale: bool,
-    /// For each pane, how far across and down it is from following the action.
-    pub scrolls: BTreeMap<usize, (i32, i32)>,
+    /// By the number of the pane.
+    pub scrolls: BTreeMap<usize, Scroll>,
+}
+
+impl Preferences {
+    pub fn unfocus(&mut self) {
+        self.focus = None;
+        self.is_zoomed = false;
+    }
 }

@@ -1,7 +1,7 @@
 //! Scrolling: which part of a pane's content is on show.
 
 /// How far the user has moved a pane from following the action.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Scroll {
     pub across: i32,
     pub down: i32,

@@ -1,27 +1,30 @@
-//! The exercise file format, version 1.
+//! One exercise, as a file gives it.
 
-use anyhow::{Context, Result, anyhow, ensure};
-use clap::ValueEnum;
-use serde::Deserialize;
-use toml::Spanned;
+use anyhow::Result;
+use fsm_engine::format::ReadOptions;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer};
+use strum::{Display, EnumString, VariantArray};
 
-use super::Requirement;
-use crate::job::settings::Settings;
-use crate::views::ViewKind;
+use super::assess::Requirement;
+use crate::job::examples;
+use crate::job::source::Source;
+use crate::lesson::View;
+use crate::views::{self, VIEWS};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, ValueEnum)]
+const FNV_OFFSET: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Deserialize, Display, EnumString, VariantArray,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
 pub enum Level {
     #[default]
     Easy,
     Medium,
     Exam,
-}
-
-impl Level {
-    pub fn name(self) -> &'static str {
-        ["easy", "medium", "exam"][self as usize]
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -60,7 +63,8 @@ pub struct Exercise {
     pub task: String,
     pub source: Option<String>,
     pub input: Option<String>,
-    pub view: Option<ViewKind>,
+    #[serde(default, deserialize_with = "view_by_name")]
+    pub view: Option<&'static View>,
     pub engine: Option<String>,
     pub with: Option<String>,
     /// The most steps to ask about.
@@ -94,76 +98,37 @@ impl Exercise {
     /// Two files may share a name and an id, so an exercise is known by its substance too. Its
     /// wording may be mended freely. The hash, FNV-1a, is stored and must not change.
     pub fn belong_to(&mut self, file: &str) {
-        let answers = self.question.iter().flat_map(|question| &question.answers);
-        let parts = [&self.source, &self.with, &self.input, &self.answer].into_iter().flatten();
-        let bytes = parts
-            .chain(&self.inputs)
-            .chain(answers)
-            .flat_map(|part| part.bytes().filter(|byte| !byte.is_ascii_whitespace()).chain([0]));
-        let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-        self.fingerprint = Some(bytes.fold(0x811c_9dc5, mix));
+        let mut parts: Vec<&String> = Vec::new();
+        parts.extend([&self.source, &self.with, &self.input, &self.answer].into_iter().flatten());
+        parts.extend(&self.inputs);
+        parts.extend(self.question.iter().flat_map(|question| &question.answers));
+
+        let mut hash = FNV_OFFSET;
+        for part in parts {
+            // A zero byte ends each part.
+            for byte in part.bytes().filter(|byte| !byte.is_ascii_whitespace()).chain([0]) {
+                hash = (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME);
+            }
+        }
+        self.fingerprint = Some(hash);
         self.id = format!("{file}/{}", self.id);
     }
 }
 
-#[derive(Deserialize)]
-struct Version {
-    version: u64,
+fn view_by_name<'de, D: Deserializer<'de>>(field: D) -> Result<Option<&'static View>, D::Error> {
+    let name = String::deserialize(field)?;
+    let view = views::named(&name).ok_or_else(|| {
+        let known: Vec<&str> = VIEWS.iter().map(|view| view.name).collect();
+        D::Error::custom(format!("there is no view `{name}`: the views are {}", known.join(", ")))
+    })?;
+    Ok(Some(view))
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "version")]
-    _version: u64,
-    exercise: Vec<Spanned<Exercise>>,
-}
-
-fn line_of(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
-}
-
-fn parse(text: &str) -> Result<Vec<Spanned<Exercise>>> {
-    let located = |error: toml::de::Error| {
-        anyhow!(
-            "line {}: {}",
-            line_of(text, error.span().map_or(0, |span| span.start)),
-            error.message().replace('\n', "; ")
-        )
-    };
-    let version = toml::from_str::<Version>(text).map_err(located)?.version;
-    ensure!(
-        version == 1,
-        "this is version {version} of the exercise format, and only version 1 can be read"
-    );
-    Ok(toml::from_str::<File>(text).map_err(located)?.exercise)
-}
-
-/// Exercises of one topic are brought together, in the order in which the topics first appear.
-fn by_topic(exercises: Vec<Spanned<Exercise>>) -> Vec<Exercise> {
-    let topics: Vec<String> =
-        exercises.iter().map(|exercise| exercise.get_ref().topic.clone()).collect();
-    let mut exercises: Vec<_> = exercises.into_iter().map(Spanned::into_inner).collect();
-    exercises
-        .sort_by_cached_key(|exercise| topics.iter().position(|topic| *topic == exercise.topic));
-    exercises
-}
-
-pub fn read(text: &str) -> Result<Vec<Exercise>> {
-    parse(text).map(by_topic)
-}
-
-/// Also sets each exercise up, so that a teacher meets any fault before a student does.
-pub fn read_checked(text: &str) -> Result<Vec<Exercise>> {
-    let exercises = parse(text)?;
-    ensure!(!exercises.is_empty(), "the file has no [[exercise]]");
-    let mut ids = std::collections::BTreeSet::new();
-    for spanned in &exercises {
-        let exercise = spanned.get_ref();
-        let place =
-            || format!("line {}, exercise `{}`", line_of(text, spanned.span().start), exercise.id);
-        ensure!(ids.insert(&exercise.id), "{}: an earlier exercise has this id", place());
-        exercise.plan(&Settings::default()).and_then(|plan| plan.check()).with_context(place)?;
+/// An `@example`, or a machine or a regex written out. It is in the `lecture` notation, whatever
+/// the user's is.
+pub fn source_of(text: &str) -> Result<Source> {
+    match text.strip_prefix('@') {
+        Some(name) => Source::of_example(examples::find(name)?),
+        None => Source::of_text("exercise", text, None, &ReadOptions::default()),
     }
-    Ok(by_topic(exercises))
 }

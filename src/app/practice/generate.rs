@@ -1,18 +1,20 @@
 //! Fresh exercises. One topic, level and seed always give the same one, so a class can share it.
 
 use anyhow::{Context, Result};
-use clap::ValueEnum;
 use fsm_engine::convert::{Elimination, Minimisation, MinimisationEvent, Options};
+use fsm_engine::format::{self, Format};
 use fsm_engine::language::Product;
 use fsm_engine::regex::Regex;
+use fsm_engine::run::ParallelRun;
 use fsm_engine::{Algorithm, Automaton, Kind as MachineKind, Label};
+use strum::VariantArray;
 
+use super::assess::Requirement;
 use super::brief::minimal;
-use super::exercise::Kind;
-use super::plan::source_of;
-use super::{Exercise, Level, Progress, Requirement};
-use crate::job::settings::Settings;
-use crate::views::ViewKind;
+use super::dice::{Dice, Made, minimal_size};
+use super::exercise::{Exercise, Kind, Level};
+use super::progress::Progress;
+use crate::views;
 
 pub struct Topic {
     pub name: &'static str,
@@ -21,7 +23,7 @@ pub struct Topic {
     attempt: fn(&mut Dice, usize) -> Option<Exercise>,
 }
 
-pub const TOPICS: [Topic; 7] = [
+pub static TOPICS: [Topic; 7] = [
     Topic { name: "running", title: "Running a machine", attempt: running },
     Topic { name: "design", title: "Designing a machine", attempt: design },
     Topic { name: "regexes", title: "Regexes", attempt: shorthand },
@@ -31,160 +33,92 @@ pub const TOPICS: [Topic; 7] = [
     Topic { name: "languages", title: "Languages", attempt: languages },
 ];
 
-/// SplitMix64. It is written out because a shared seed must give the same exercise in every release.
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-
-    fn word(&mut self, length: usize) -> String {
-        (0..length).map(|_| ['a', 'b'][self.below(2)]).collect()
-    }
-
-    /// A machine in our format whose states are all reachable, and the machine.
-    fn machine(
-        &mut self,
-        count: usize,
-        mut targets: impl FnMut(&mut Self, &str) -> usize,
-    ) -> Option<(String, Automaton)> {
-        let accepting: Vec<_> =
-            (1..=count).filter(|_| self.below(3) == 0).map(|state| format!("S{state}")).collect();
-        let states: Vec<_> = (1..=count).map(|state| format!("S{state}")).collect();
-        let mut text = format!(
-            "alphabet: a b\nstates: {}\nstart: S1\naccept: {}\n",
-            states.join(" "),
-            accepting.join(" ")
-        );
-        for (from, label) in (0..count).flat_map(|from| ["a", "b", "ε"].map(|label| (from, label)))
-        {
-            for _ in 0..targets(self, label) {
-                let to = if label == "ε" {
-                    (from + 1 + self.below(count - 1)) % count
-                } else {
-                    self.below(count)
-                };
-                text += &format!("{} {label} {}\n", states[from], states[to]);
-            }
-        }
-        let machine = source_of(&text).ok()?.machine(&Settings::default()).ok()?;
-        machine.reachable().into_iter().all(|is_reached| is_reached).then_some((text, machine))
-    }
-
-    /// One state in `epsilon_odds` has an ε-move; with 0, none does.
-    fn nfa(&mut self, count: usize, epsilon_odds: usize) -> Option<(String, Automaton)> {
-        let targets = |dice: &mut Self, label: &str| {
-            if label == "ε" {
-                usize::from(epsilon_odds > 0 && dice.below(epsilon_odds) == 0)
-            } else {
-                [0, 0, 1, 1, 1, 2][dice.below(6)]
-            }
-        };
-        self.machine(count, targets).filter(|(_, nfa)| {
-            !nfa.is_deterministic()
-                && nfa.live().into_iter().all(|is_live| is_live)
-                && minimal_size(nfa) > 2
-        })
-    }
-
-    fn dfa(&mut self, count: usize) -> Option<(String, Automaton)> {
-        self.machine(count, |_, label| usize::from(label != "ε"))
-    }
+pub fn topic(name: &str) -> Option<&'static Topic> {
+    TOPICS.iter().find(|topic| topic.name == name)
 }
 
-fn minimal_size(machine: &Automaton) -> usize {
-    minimal(machine, false).map_or(0, |minimal| minimal.state_count())
+fn task(kind: Kind, task: &str, source: Option<String>) -> Exercise {
+    Exercise { kind, task: task.into(), source, ..Exercise::default() }
 }
 
-fn steps(view: ViewKind, task: &str, source: String) -> Exercise {
-    Exercise {
-        kind: Kind::Steps,
-        view: Some(view),
-        task: task.into(),
-        source: Some(source),
-        ..Exercise::default()
-    }
+fn quiz(view: &str, words: &str, source: String) -> Exercise {
+    Exercise { view: views::named(view), ..task(Kind::Steps, words, Some(source)) }
 }
 
 fn running(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let ((text, nfa), input) = (dice.nfa(3 + level, [0, 4, 3][level])?, dice.word(4 + level));
-    let mut run = fsm_engine::run::ParallelRun::new(&nfa, &input).ok()?;
-    let mut largest = 0;
+    let Made { text, machine } = dice.nfa(3 + level, [0, 4, 3][level])?;
+    let input = dice.word(4 + level);
+    let mut run = ParallelRun::new(&machine, &input).ok()?;
+    let mut largest_set = 0;
     while run.next().is_some() {
-        largest = largest.max(run.states().len());
+        largest_set = largest_set.max(run.states().len());
     }
-    (largest > 1 && !run.states().is_empty()).then(|| Exercise {
-        input: Some(input),
-        ..steps(ViewKind::Run, "Give the set of states after each symbol.", text)
-    })
+    if largest_set < 2 || run.states().is_empty() {
+        return None;
+    }
+    let exercise = quiz("run", "Give the set of states after each symbol.", text);
+    Some(Exercise { input: Some(input), ..exercise })
 }
 
 fn epsilon(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let (text, nfa) = dice.nfa(3 + level, 2)?;
-    let moves = nfa.transitions().iter().filter(|edge| edge.label == Label::Epsilon).count();
-    let has_chain = nfa.states().any(|state| nfa.closure([state]).len() > 2);
-    (moves == level + 1 && (has_chain || level == 0))
-        .then(|| steps(ViewKind::NoEpsilon, "Fill the ε-tables, and remove the ε-moves.", text))
+    let Made { text, machine } = dice.nfa(3 + level, 2)?;
+    let moves = machine.transitions().iter().filter(|edge| edge.label == Label::Epsilon).count();
+    let has_chain = machine.states().any(|state| machine.closure([state]).len() > 2);
+    let is_fitting = moves == level + 1 && (has_chain || level == 0);
+    is_fitting.then(|| quiz("no-epsilon", "Fill the ε-tables, and remove the ε-moves.", text))
 }
 
 fn subsets(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let (text, nfa) = dice.nfa(3 + level / 2, [0, 3, 3][level])?;
-    let size = nfa.determinised(Options::default()).ok()?.state_count();
-    let is_fitting = [4..=4, 4..=6, 6..=8][level].contains(&size)
-        && (level == 0 || nfa.kind() == MachineKind::Efa);
-    is_fitting.then(|| steps(ViewKind::Dfa, "Carry out the subset construction.", text))
+    let Made { text, machine } = dice.nfa(3 + level / 2, [0, 3, 3][level])?;
+    let size = machine.determinised(Options::default()).ok()?.state_count();
+    let sizes = [4..=4, 4..=6, 6..=8];
+    let has_epsilon = machine.kind() == MachineKind::Efa;
+    let is_fitting = sizes[level].contains(&size) && (has_epsilon || level == 0);
+    is_fitting.then(|| quiz("dfa", "Carry out the subset construction.", text))
 }
 
 fn minimising(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let (text, dfa) = dice.dfa(4 + level * 3 / 2)?;
-    let splits = Minimisation::new(&dfa, Options::default())
-        .ok()?
-        .filter(|event| matches!(event, Ok(MinimisationEvent::Split { .. })))
-        .count();
-    (splits > level && minimal_size(&dfa) < dfa.state_count())
-        .then(|| steps(ViewKind::Min, "Split the groups until the DFA is minimal.", text))
+    let Made { text, machine } = dice.dfa(4 + level * 3 / 2)?;
+    let events = Minimisation::new(&machine, Options::default()).ok()?;
+    let splits =
+        events.filter(|event| matches!(event, Ok(MinimisationEvent::Split { .. }))).count();
+    let is_fitting = splits > level && minimal_size(&machine) < machine.state_count();
+    is_fitting.then(|| quiz("min", "Split the groups until the DFA is minimal.", text))
 }
 
 fn languages(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let (text, dfa) = dice.dfa([2, 3, 4][level])?;
-    let size = Elimination::new(&dfa).ok()?.finish().ok()?.nodes().len();
-    let task = "Give a regex for this machine's language.".into();
-    (minimal_size(&dfa) == dfa.state_count() && (5..=30).contains(&size)).then(|| Exercise {
-        kind: Kind::Design,
-        require: Some(Requirement::Regex),
-        task,
-        source: Some(text),
-        ..Exercise::default()
-    })
+    let Made { text, machine } = dice.dfa(2 + level)?;
+    let regex = Elimination::new(&machine).ok()?.finish().ok()?;
+    let is_minimal = minimal_size(&machine) == machine.state_count();
+    if !is_minimal || !(5..=30).contains(&regex.nodes().len()) {
+        return None;
+    }
+    let exercise = task(Kind::Design, "Give a regex for this machine's language.", Some(text));
+    Some(Exercise { require: Some(Requirement::Regex), ..exercise })
 }
 
 fn shorthand(dice: &mut Dice, level: usize) -> Option<Exercise> {
+    // Higher levels draw from more of each.
     const PARTS: [&str; 7] = ["a", "b", "c", "[ab]", "[bc]", "(ab)", "(a|bc)"];
     const SIGNS: [&str; 6] = ["?", "+", "", "*", "{2}", "{1,2}"];
-    let text: String = (0..2 + level)
-        .map(|_| {
-            format!("{}{}", PARTS[dice.below(4 + level * 3 / 2)], SIGNS[dice.below(4 + level)])
-        })
-        .collect();
+    let length = 2 + level;
+    let mut text = String::new();
+    for _ in 0..length {
+        text += dice.pick(&PARTS[..4 + level * 3 / 2]);
+        text += dice.pick(&SIGNS[..4 + level]);
+    }
     let regex: Regex = text.parse().ok()?;
-    let task = format!("Expand the shorthand in {text}.");
-    (regex.nodes().filter(|&id| regex.is_shorthand(id)).count() >= 2 + level).then(|| Exercise {
-        kind: Kind::Expand,
-        task,
-        source: Some(text),
-        ..Exercise::default()
-    })
+    let shorthands = regex.nodes().filter(|&node| regex.is_shorthand(node)).count();
+    let words = format!("Expand the shorthand in {text}.");
+    (shorthands >= length).then(|| task(Kind::Expand, &words, Some(text)))
 }
 
 /// A property of strings over a and b: in words, and as a machine.
 fn property(dice: &mut Dice, length: usize) -> Option<(String, Automaton)> {
-    let (word, (counted, other)) = (dice.word(length), [("a", "b"), ("b", "a")][dice.below(2)]);
+    let word = dice.word(length);
+    let (counted, other) = dice.pick(&[("a", "b"), ("b", "a")]);
     let one = format!("{counted}{other}*");
-    let (text, regex) = match dice.below(5) {
+    let (words, regex) = match dice.pick(&[0, 1, 2, 3, 4]) {
         0 => (format!("contain {word}"), format!("[ab]*{word}[ab]*")),
         1 => (format!("end in {word}"), format!("[ab]*{word}")),
         2 => (format!("start with {word}"), format!("{word}[ab]*")),
@@ -197,70 +131,71 @@ fn property(dice: &mut Dice, length: usize) -> Option<(String, Automaton)> {
             format!("{other}*({one}){{{length},}}"),
         ),
     };
-    Some((text, regex.parse::<Regex>().ok()?.to_nfa().ok()?))
+    let regex: Regex = regex.parse().ok()?;
+    Some((words, regex.to_nfa().ok()?))
+}
+
+/// `None` unless each of the two matters.
+fn two_properties(dice: &mut Dice) -> Option<(String, Automaton)> {
+    let (first_words, first) = property(dice, 2)?;
+    let (second_words, second) = property(dice, 2)?;
+    let both = Product::intersection(&first, &second, Options::default()).ok()?.finish().ok()?;
+    let each_matters = minimal_size(&both) > minimal_size(&first).max(minimal_size(&second));
+    each_matters.then(|| (format!("{first_words}, and also {second_words}"), both))
 }
 
 fn design(dice: &mut Dice, level: usize) -> Option<Exercise> {
-    let (mut text, mut machine) = property(dice, [2, 3, 2][level])?;
-    if level == 2 {
-        let (more, other) = property(dice, 2)?;
-        let both =
-            Product::intersection(&machine, &other, Options::default()).ok()?.finish().ok()?;
-        // The second condition must matter, and so must the first.
-        (minimal_size(&both) > minimal_size(&machine).max(minimal_size(&other))).then_some(())?;
-        (text, machine) = (format!("{text}, and also {more}"), both);
-    }
+    let (words, machine) =
+        if level < 2 { property(dice, 2 + level)? } else { two_properties(dice)? };
     let minimal = minimal(&machine, false).ok()?;
-    let answer = fsm_engine::format::write(&minimal, fsm_engine::format::Format::Fsm).ok();
-    let task = format!("Give a DFA for the strings over a and b that {text}.");
+    let words = format!("Give a DFA for the strings over a and b that {words}.");
     (minimal.state_count() <= 7).then(|| Exercise {
-        kind: Kind::Design,
         require: Some(Requirement::Dfa),
-        task,
-        answer,
-        ..Exercise::default()
+        answer: format::write(&minimal, Format::Fsm).ok(),
+        ..task(Kind::Design, &words, None)
     })
+}
+
+fn id(topic: &Topic, level: Level, seed: u64) -> String {
+    format!("{}:{level}:{seed}", topic.name)
 }
 
 pub fn exercise(topic: &Topic, level: Level, seed: u64) -> Exercise {
     let mut dice = Dice(seed.wrapping_mul(0x2545_F491_4F6C_DD1D) ^ level as u64);
-    let made = std::iter::repeat_with(|| (topic.attempt)(&mut dice, level as usize))
-        .flatten()
-        .next()
-        .unwrap_or_default();
-    Exercise {
-        id: format!("{}:{}:{seed}", topic.name, level.name()),
-        topic: topic.name.into(),
-        title: topic.title.into(),
-        level,
-        ..made
+    loop {
+        if let Some(made) = (topic.attempt)(&mut dice, level as usize) {
+            return Exercise {
+                id: id(topic, level, seed),
+                topic: topic.name.into(),
+                title: topic.title.into(),
+                level,
+                ..made
+            };
+        }
     }
 }
 
 pub fn by_id(id: &str) -> Result<Exercise> {
-    let parts: Vec<&str> = id.splitn(3, ':').collect();
-    let names = TOPICS.each_ref().map(|topic| topic.name).join(", ");
-    let topic = TOPICS
-        .iter()
-        .find(|topic| topic.name == parts[0])
-        .with_context(|| format!("there is no topic `{}`: the topics are {names}", parts[0]))?;
-    let level = parts
-        .get(1)
-        .and_then(|level| Level::from_str(level, true).ok())
-        .context("the level in TOPIC:LEVEL:SEED must be easy, medium or exam")?;
-    let seed = parts
-        .get(2)
-        .and_then(|seed| seed.parse().ok())
-        .context("the seed in TOPIC:LEVEL:SEED must be a whole number")?;
+    let mut parts = id.splitn(3, ':');
+    let mut next_part = || parts.next().unwrap_or("");
+    let name = next_part();
+    let topic = topic(name).with_context(|| {
+        let names = TOPICS.each_ref().map(|topic| topic.name).join(", ");
+        format!("there is no topic `{name}`: the topics are {names}")
+    })?;
+    let level = next_part().parse().ok();
+    let level = level.context("the level in TOPIC:LEVEL:SEED must be easy, medium or exam")?;
+    let seed = next_part().parse().ok();
+    let seed = seed.context("the seed in TOPIC:LEVEL:SEED must be a whole number")?;
     Ok(exercise(topic, level, seed))
 }
 
 /// Two easy ones, two medium, and then exam level for ever.
 pub fn next_unsolved(topic: &Topic, progress: &Progress) -> Exercise {
-    let level =
-        |seed: u64| [Level::Easy, Level::Medium, Level::Exam][((seed - 1) / 2).min(2) as usize];
-    let seed = (1..)
-        .find(|&seed| !progress.is_solved(&format!("{}:{}:{seed}", topic.name, level(seed).name())))
-        .unwrap_or(1);
+    let level = |seed: u64| *Level::VARIANTS.get((seed as usize - 1) / 2).unwrap_or(&Level::Exam);
+    let mut seed = 1;
+    while progress.is_solved(&id(topic, level(seed), seed)) {
+        seed += 1;
+    }
     exercise(topic, level(seed), seed)
 }

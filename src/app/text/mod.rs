@@ -2,4 +2,5 @@
 
 pub mod failure;
 pub mod glyphs;
+pub mod warnings;
 pub mod words;

@@ -1,25 +1,28 @@
-//! The stepper. Keys become actions, actions change the model, and the model is drawn. The terminal,
-//! `screen`, `record` and the tests all take this one path.
+//! The stepper. It is pure: an [`Input`] goes in, [`Effect`]s come out, and the model can be drawn
+//! as a frame at any time. The terminal, `screen`, `record` and the tests all take this one path.
 
-mod answering;
-mod confirm;
-mod design;
 mod draw;
-mod editor;
-mod help;
+mod effect;
+mod frame;
+mod heading;
+mod hint_bar;
+mod input;
+mod key;
 mod keys;
-mod machine_editor;
-mod menu;
-mod menus;
+mod looking;
 mod model;
-mod overlay;
-mod prompt;
+mod overlays;
+mod practising;
+mod request;
 mod saving;
 mod session;
 mod sources;
-#[cfg(test)]
-mod tests;
+mod stepping;
 mod update;
 
-pub use keys::{control, key_name, parse_key};
-pub use model::Model;
+pub use effect::{Effect, Guard, Reply, Writing};
+pub use input::Input;
+pub use key::{Key, KeyCode};
+#[cfg(test)]
+pub use keys::BINDINGS;
+pub use model::{Model, StepOnShow};

@@ -2,37 +2,51 @@
 
 use std::time::Duration;
 
-use super::overlay::Overlay;
+use super::effect::Effect;
+use super::overlays::{Context, Overlay};
 use super::session::Session;
-use super::{answering, menus};
 use crate::job::settings::Settings;
 use crate::job::work::Job;
+use crate::lesson::View;
 use crate::practice::{Exercise, Practice};
 use crate::scene::{Span, Tone};
 use crate::text::failure;
 use crate::text::words;
-use crate::views::{Goal, ViewKind};
 
 /// Milliseconds for each step when playing.
 pub(super) const PACES: [u64; 8] = [4000, 2500, 1500, 900, 500, 250, 100, 30];
+const USUAL_PACE: usize = 2;
+
+type Overlays = Vec<Box<dyn Overlay>>;
 
 pub struct Model {
     pub(super) settings: Settings,
-    pub size: (u16, u16),
+    pub(super) size: (u16, u16),
     /// The last is on show. The others are the sources before it.
     pub(super) sessions: Vec<Session>,
-    pub(super) overlays: Vec<Box<dyn Overlay>>,
+    /// For each session, what was open when it began, to come back to.
+    interrupted: Vec<Overlays>,
+    /// The last takes the keys.
+    pub(super) overlays: Overlays,
     pub(super) practice: Practice,
+    pub(super) is_progress_kept: bool,
     /// Shown until the next key.
     pub(super) notice: Option<Span>,
     pub(super) is_playing: bool,
     pub(super) pace: usize,
     /// What to do once the view has been worked out to its end.
     pub(super) when_finished: Option<fn(&mut Model)>,
-    /// For recordings: a line above the hint bar, and the key just pressed.
-    pub caption: Option<String>,
-    pub key_label: Option<String>,
-    pub has_quit: bool,
+    pub(super) caption: Option<String>,
+    pub(super) key_label: Option<String>,
+    /// Those that have not been handed out yet.
+    pub(super) effects: Vec<Effect>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct StepOnShow {
+    pub number: usize,
+    pub is_milestone: bool,
+    pub sentence: String,
 }
 
 impl Model {
@@ -41,72 +55,90 @@ impl Model {
             settings: settings.clone(),
             size: (80, 24),
             sessions: Vec::new(),
+            interrupted: Vec::new(),
             overlays: Vec::new(),
             practice,
+            is_progress_kept: true,
             notice: None,
             is_playing: false,
-            pace: 2,
+            pace: USUAL_PACE,
             when_finished: None,
             caption: None,
             key_label: None,
-            has_quit: false,
+            effects: Vec::new(),
         }
     }
 
-    pub fn stepping(job: Job, kind: ViewKind, practice: Practice) -> Self {
-        let mut model = Self::blank(&job.settings, practice);
-        model.enter(Session::new(job, kind));
+    pub fn stepping(job: Job, view: &'static View) -> Self {
+        let mut model = Self::blank(&job.settings, Practice::built_in());
+        model.enter(Session::new(job, view));
         model
     }
 
-    pub fn at_start_screen(settings: &Settings, practice: Practice) -> Self {
-        let mut model = Self::blank(settings, practice);
-        menus::open_start_screen(&mut model);
+    pub fn at_start_screen(settings: &Settings) -> Self {
+        let mut model = Self::blank(settings, Practice::built_in());
+        model.open_start_screen();
         model
     }
 
+    /// At the list of exercises, or in one of them.
     pub fn practising(settings: &Settings, practice: Practice, exercise: Option<Exercise>) -> Self {
         let mut model = Self::blank(settings, practice);
-        menus::open_exercises_at(&mut model, exercise.as_ref());
-        exercise.into_iter().for_each(|exercise| answering::begin(&mut model, exercise));
+        model.list_exercises(exercise.as_ref());
+        if let Some(exercise) = exercise {
+            model.begin(exercise);
+        }
         model
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    #[cfg(test)]
+    pub fn practice(&self) -> &Practice {
+        &self.practice
     }
 
     pub(super) fn session(&self) -> Option<&Session> {
         self.sessions.last()
     }
 
-    pub(super) fn open(&mut self, overlay: Box<dyn Overlay>) {
-        self.overlays.push(overlay);
+    pub(super) fn session_mut(&mut self) -> Option<&mut Session> {
+        self.sessions.last_mut()
+    }
+
+    /// What an overlay may know.
+    pub(super) fn context(&self) -> Context<'_> {
+        Context {
+            settings: &self.settings,
+            size: self.size,
+            session: self.session(),
+            practice: &self.practice,
+            is_progress_kept: self.is_progress_kept,
+        }
+    }
+
+    pub(super) fn open(&mut self, overlay: impl Overlay + 'static) {
+        self.is_playing = false;
+        self.overlays.push(Box::new(overlay));
     }
 
     /// Shows a new source. Whatever is open now comes back when it is left.
-    pub(super) fn enter(&mut self, mut session: Session) {
-        session.interrupted = std::mem::take(&mut self.overlays);
+    pub(super) fn enter(&mut self, session: Session) {
+        self.interrupted.push(std::mem::take(&mut self.overlays));
         self.sessions.push(session);
         self.is_playing = false;
         self.show_warnings();
     }
 
-    pub(super) fn show_warnings(&mut self) {
-        let warnings = self.session().map_or(&[][..], |session| &session.job.source.warnings);
-        if let Some((first, rest)) = warnings.split_first() {
-            let more = if rest.is_empty() {
-                String::new()
-            } else {
-                format!(" `fsm-tui info` shows {}.", words::count(rest.len(), "more warning"))
-            };
-            self.tell(format!("Note: {first}.{more}"));
-        }
-    }
-
     pub(super) fn can_leave(&self) -> bool {
-        self.sessions.len() > 1
-            || self.session().is_some_and(|session| !session.interrupted.is_empty())
+        self.sessions.len() > 1 || self.interrupted.iter().any(|overlays| !overlays.is_empty())
     }
 
     pub(super) fn leave(&mut self) {
-        self.overlays = self.sessions.pop().map(|session| session.interrupted).unwrap_or_default();
+        self.sessions.pop();
+        self.overlays = self.interrupted.pop().unwrap_or_default();
         self.is_playing = false;
     }
 
@@ -114,73 +146,58 @@ impl Model {
         self.notice = Some(Tone::Active.on(message));
     }
 
-    pub(super) fn report(&mut self, result: anyhow::Result<()>) {
-        if let Err(error) = result {
-            self.notice = Some(Tone::Bad.on(failure::as_sentence(&error)));
+    pub(super) fn report(&mut self, error: &anyhow::Error) {
+        self.notice = Some(Tone::Bad.on(failure::as_sentence(error)));
+    }
+
+    pub(super) fn show_warnings(&mut self) {
+        let Some(session) = self.session() else { return };
+        let Some((first, rest)) = session.job.source.warnings.split_first() else { return };
+        let mut note = format!("Note: {first}.");
+        if !rest.is_empty() {
+            let more = words::count(rest.len(), "more warning");
+            note += &format!(" `fsm-tui info` shows {more}.");
         }
+        self.tell(note);
     }
 
     /// Every edit that no file holds.
     pub fn unsaved_texts(&self) -> Vec<String> {
-        let applied = self
-            .sessions
-            .iter()
-            .filter(|session| session.is_unsaved)
-            .filter_map(|session| session.job.source.text.clone());
-        let open = self
-            .overlays
-            .iter()
-            .chain(self.sessions.iter().flat_map(|session| &session.interrupted));
-        applied.chain(open.filter_map(|overlay| overlay.unsaved_text())).collect()
+        let mut texts = Vec::new();
+        for session in self.sessions.iter().filter(|session| session.is_unsaved) {
+            texts.extend(session.job.source.text.clone());
+        }
+        for overlay in self.overlays.iter().chain(self.interrupted.iter().flatten()) {
+            texts.extend(overlay.unsaved_text(&self.context()));
+        }
+        texts
     }
 
     /// Why the view on show could not open.
     pub fn refusal(&self) -> Option<&str> {
-        self.session()
-            .filter(|session| session.timeline.view().is_none())?
-            .timeline
-            .failure
-            .as_deref()
+        let timeline = &self.session()?.timeline;
+        timeline.failure.as_deref().filter(|_| timeline.steps().is_none())
     }
 
+    /// Whether it wants [`Input::Work`](super::Input::Work).
     pub fn is_busy(&self) -> bool {
         self.when_finished.is_some()
-            || self.session().is_some_and(|session| session.timeline.goal.is_some())
+            || self.session().is_some_and(|session| session.timeline.is_busy())
     }
 
-    /// One slice of whatever long work is going on.
-    pub fn work(&mut self) {
-        let Some(session) = self.sessions.last_mut() else { return };
-        session.timeline.work();
-        if session.timeline.goal.is_none() {
-            let has_failed = session.timeline.failure.is_some();
-            self.when_finished
-                .take()
-                .filter(|_| !has_failed)
-                .into_iter()
-                .for_each(|then| then(self));
-        }
-    }
-
-    /// How long until the next step, when playing.
+    /// How long until it wants a tick, if it is playing.
     pub fn pause_between_steps(&self) -> Option<Duration> {
         self.is_playing.then(|| Duration::from_millis(PACES[self.pace]))
     }
 
-    pub fn play_a_step(&mut self) {
-        let Some(timeline) = self.sessions.last_mut().map(|session| &mut session.timeline) else {
-            return;
-        };
-        timeline.seek(Goal::Step(timeline.step + 1));
-        self.is_playing &= !timeline.is_at_end();
-        self.notice = None;
-    }
-
-    /// The step on show: its number, whether it is a milestone, and its sentence.
-    pub fn current_step(&self) -> Option<(usize, bool, String)> {
+    pub fn step_on_show(&self) -> Option<StepOnShow> {
         let timeline = &self.session()?.timeline;
-        let view = timeline.view()?;
-        Some((timeline.step, view.step(timeline.step).is_milestone, view.sentence(timeline.step)))
+        let steps = timeline.steps()?;
+        Some(StepOnShow {
+            number: timeline.step,
+            is_milestone: steps.kind(timeline.step).is_milestone,
+            sentence: steps.sentence(timeline.step).to_string(),
+        })
     }
 
     pub fn is_at_end(&self) -> bool {

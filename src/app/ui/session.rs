@@ -1,45 +1,43 @@
 //! One source, with every view of it that has been opened. Each remembers its step.
 
-use std::collections::BTreeMap;
-
-use fsm_engine::run::Engine;
-
-use super::overlay::Overlay;
 use crate::job::work::Job;
+use crate::lesson::{Reach, Timeline, Variant, View};
 use crate::panes::Preferences;
-use crate::views::{Timeline, ViewKind};
+
+/// A view that is not on show. Each of its methods counts as one.
+struct Parked {
+    view: &'static View,
+    method: &'static str,
+    timeline: Timeline,
+}
 
 pub struct Session {
     pub job: Job,
-    pub kind: ViewKind,
+    pub view: &'static View,
     pub timeline: Timeline,
-    /// The other views. Each engine's run counts as one.
-    parked: BTreeMap<(ViewKind, u8), Timeline>,
+    parked: Vec<Parked>,
     pub preferences: Preferences,
     /// Whether the source has edits that no file holds.
     pub is_unsaved: bool,
     /// For an exercise, its title. It stands in place of the views.
     pub heading: Option<String>,
-    /// What was open when this session began, to come back to.
-    pub interrupted: Vec<Box<dyn Overlay>>,
 }
 
 impl Session {
-    pub fn new(job: Job, kind: ViewKind) -> Self {
-        let timeline = Timeline::open(&job, kind);
-        Self::showing(job, kind, timeline)
+    pub fn new(job: Job, view: &'static View) -> Self {
+        let timeline = Timeline::open(&job, view);
+        Self::showing(job, view, timeline)
     }
 
-    pub fn showing(job: Job, kind: ViewKind, timeline: Timeline) -> Self {
+    pub fn showing(job: Job, view: &'static View, timeline: Timeline) -> Self {
         Session {
             job,
-            kind,
+            view,
             timeline,
-            parked: BTreeMap::new(),
+            parked: Vec::new(),
             preferences: Preferences::default(),
             is_unsaved: false,
             heading: None,
-            interrupted: Vec::new(),
         }
     }
 
@@ -47,40 +45,61 @@ impl Session {
         Session { heading: Some(heading), ..self }
     }
 
-    fn key(&self) -> (ViewKind, u8) {
-        let is_exhaustive = self.job.exhaustive && self.job.engine == Engine::Backtrack;
-        (
-            self.kind,
-            if self.kind == ViewKind::Run {
-                self.job.engine as u8 * 2 + u8::from(is_exhaustive)
-            } else {
-                0
-            },
-        )
+    fn method(&self) -> &'static str {
+        (self.view.method)(&self.job)
     }
 
-    /// For a change of view or engine.
-    pub fn switch(&mut self, change: impl FnOnce(&mut Self)) {
-        let (old_key, old_kind) = (self.key(), self.kind);
-        change(self);
-        if self.key() != old_key {
-            let timeline = self
-                .parked
-                .remove(&self.key())
-                .unwrap_or_else(|| Timeline::open(&self.job, self.kind));
-            self.parked.insert(old_key, std::mem::replace(&mut self.timeline, timeline));
+    pub fn show(&mut self, view: &'static View) {
+        if view == self.view {
+            return;
         }
-        if self.kind != old_kind {
-            (self.preferences.focus, self.preferences.is_zoomed) = (None, false);
+        let (old_view, old_method) = (self.view, self.method());
+        self.view = view;
+        self.swap_timeline(old_view, old_method);
+        self.preferences.unfocus();
+    }
+
+    /// Parks the timeline on show, and brings out the one for the view and method now wanted.
+    fn swap_timeline(&mut self, old_view: &'static View, old_method: &'static str) {
+        let is_wanted =
+            |parked: &Parked| parked.view == self.view && parked.method == self.method();
+        let wanted = match self.parked.iter().position(is_wanted) {
+            Some(place) => self.parked.swap_remove(place).timeline,
+            None => Timeline::open(&self.job, self.view),
+        };
+        let timeline = std::mem::replace(&mut self.timeline, wanted);
+        self.parked.push(Parked { view: old_view, method: old_method, timeline });
+    }
+
+    /// Gives the variant's remark, if it has one.
+    pub fn vary(&mut self, variant: &Variant) -> Option<String> {
+        let old_method = self.method();
+        let remark = (variant.change)(&mut self.job, &mut self.preferences);
+        match variant.reach {
+            Reach::EveryView => self.start_afresh(|_| true),
+            Reach::ThisView if self.method() != old_method => {
+                self.swap_timeline(self.view, old_method);
+            }
+            Reach::ThisView => {}
+        }
+        remark
+    }
+
+    /// For after a change to the job, which concerns these views.
+    pub fn start_afresh(&mut self, is_concerned: impl Fn(&View) -> bool) {
+        self.parked.retain(|parked| !is_concerned(parked.view));
+        if is_concerned(self.view) {
+            self.timeline = Timeline::open(&self.job, self.view);
         }
     }
 
-    /// For a change to the job. The views that it concerns start afresh.
-    pub fn change(&mut self, concerns: impl Fn(ViewKind) -> bool, change: impl FnOnce(&mut Job)) {
-        change(&mut self.job);
-        self.parked.retain(|key, _| !concerns(key.0));
-        if concerns(self.kind) {
-            self.timeline = Timeline::open(&self.job, self.kind);
-        }
+    /// What `m` would change here.
+    pub fn variant(&self) -> Option<&'static Variant> {
+        self.view.variant.as_ref().filter(|variant| (variant.applies)(&self.job))
+    }
+
+    /// What `a` would change here.
+    pub fn sequel(&self) -> Option<&'static Variant> {
+        self.view.sequel.as_ref().filter(|sequel| (sequel.applies)(&self.job))
     }
 }

@@ -1,145 +1,193 @@
 //! Changing what is stepped: the source, the second source and the input.
 
 use anyhow::{Result, bail};
-use fsm_engine::format::Content;
+use fsm_engine::format::{self, Content, Format};
 
+use super::effect::Effect;
+use super::model::Model;
+use super::overlays::{Confirm, MachineEditor, Prompt, Purpose};
+use super::request::Request;
 use super::session::Session;
-use super::{Model, confirm, machine_editor, prompt};
-use crate::job::source::{Source, input_of};
-use crate::job::work::{Job, Outcome};
-use crate::text::words;
-use crate::views::ViewKind;
+use crate::job::examples::Example;
+use crate::job::output::Outcome;
+use crate::job::settings::Settings;
+use crate::job::source::Source;
+use crate::job::work::Job;
+use crate::lesson::{Needs, View};
+use crate::views;
 
-pub fn enter(model: &mut Model, source: Source) {
-    let kind = source.example.and_then(|e| e.view).unwrap_or(ViewKind::Run);
-    model.enter(Session::new(Job::new(source, &model.settings), kind));
-}
+/// Reading the text again at each key would lag past this many states or transitions.
+const MOST_EDITED: usize = 5_000;
+const NEW_MACHINE: &str = "start: q0\naccept: q1\n# state symbol state\n# (eps is ε)\nq0 a q1\n";
 
-fn check_source(model: &Model, text: &str) -> Result<String> {
-    let warning = crate::host::sources::open(text, &model.settings)?.warnings.into_iter().next();
-    Ok(warning.unwrap_or("A regex, an @example, or the path of a file".into()))
-}
+impl Model {
+    pub(super) fn prompt(&mut self, purpose: Purpose, text: &str) {
+        if purpose.opens_a_source() {
+            self.effects.push(Effect::OpenSource(text.into()));
+        }
+        self.open(Prompt::new(purpose, text, &self.context()));
+    }
 
-pub fn open_new(model: &mut Model) {
-    prompt::open(model, "Source", "", check_source, |model, text| {
-        enter(model, crate::host::sources::open(text, &model.settings)?);
-        edit_input(model);
-        Ok(())
-    });
-}
+    pub(super) fn enter_source(&mut self, source: Source) {
+        let view = views::first_for(&source);
+        self.enter(Session::new(Job::new(source, &self.settings), view));
+    }
 
-pub fn ask_for_second(model: &mut Model, kind: ViewKind) {
-    let second = model.session().and_then(|session| session.job.second.as_ref());
-    let known = second.and_then(|second| second.argument.clone());
-    prompt::open(
-        model,
-        &format!("{} with", kind.entry().tab),
-        &known.unwrap_or_default(),
-        check_source,
-        move |model, text| {
-            let second = crate::host::sources::open(text, &model.settings)?;
-            if let Some(session) = model.sessions.last_mut() {
-                session.change(ViewKind::needs_second, |job| job.second = Some(second));
+    pub(super) fn ask_for_source(&mut self) {
+        self.prompt(Purpose::NewSource, "");
+    }
+
+    pub(super) fn open_example(&mut self, example: &'static Example) {
+        match Source::of_example(example) {
+            Ok(source) => self.enter_source(source),
+            Err(error) => self.report(&error),
+        }
+    }
+
+    pub(super) fn start_new_machine(&mut self) {
+        let reading = &self.settings.reading;
+        match Source::of_text("new machine", NEW_MACHINE, Some(Format::Fsm), reading) {
+            Ok(source) => {
+                self.enter_source(source);
+                self.edit_source();
             }
-            model.show_view(kind);
-            Ok(())
-        },
-    );
-}
-
-pub fn edit_source(model: &mut Model) {
-    let Some(source) = model.session().map(|session| &session.job.source) else { return };
-    let Some((regex, text)) = source.regex() else { return machine_editor::open(model) };
-    // A file or an example may use names, or a notation, that the prompt does not have.
-    let reads_the_same = Source::of_regex(text, &model.settings).is_ok_and(|again| {
-        again.regex().is_some_and(|(again, _)| again.code(again.root()) == regex.code(regex.root()))
-    });
-    let text = if reads_the_same {
-        text.into()
-    } else {
-        let shown = |_| regex.print_node(regex.root(), model.settings.syntax());
-        regex.print(model.settings.notation()).unwrap_or_else(shown)
-    };
-    let check =
-        |model: &Model, text: &str| Ok(Source::of_regex(text, &model.settings)?.warnings.concat());
-    prompt::open(model, "Regex", &text, check, |model, text| {
-        let source = Source::of_regex(text, &model.settings)?;
-        if let Some(session) = model.sessions.last_mut() {
-            session.change(|_| true, |job| job.source = source);
+            Err(error) => self.report(&error),
         }
-        model.show_warnings();
-        Ok(())
-    });
-}
+    }
 
-pub fn edit_input(model: &mut Model) {
-    let input = model.session().and_then(|session| session.job.input.clone()).unwrap_or_default();
-    let check = |_: &Model, text: &str| {
-        Ok(format!(
-            "{}. Leave it empty for ε.",
-            words::count(input_of(text).chars().count(), "symbol")
-        ))
-    };
-    prompt::open(model, "Input", &input, check, |model, text| {
-        let Some(session) = model.sessions.last_mut() else { return Ok(()) };
-        let reads_input = |kind| matches!(kind, ViewKind::Run | ViewKind::Race);
-        session.change(reads_input, |job| job.input = Some(input_of(text).into()));
-        if !reads_input(session.kind) {
-            model.show_view(ViewKind::Run);
-        }
-        Ok(())
-    });
-}
+    pub(super) fn step_through(&mut self, source: Source, input: String) {
+        let job = Job { input: Some(input), ..Job::new(source, &self.settings) };
+        self.enter(Session::new(job, views::home()));
+    }
 
-pub fn take_result(model: &mut Model) {
-    let Some(session) = model.session() else { return };
-    match job_of_result(&session.job, session.kind) {
-        Ok((job, what)) => {
-            model.enter(Session::new(job, ViewKind::Run));
-            model.tell(format!("{what} b goes back."));
+    /// A view that needs a second source asks for it first.
+    pub(super) fn choose_view(&mut self, view: &'static View) {
+        if view.needs != Needs::SecondSource {
+            return self.show_view(view);
         }
-        Err(error) => model.report(Err(error)),
+        let second = self.session().and_then(|session| session.job.second.as_ref());
+        let known = second.and_then(|second| second.argument.clone());
+        self.prompt(Purpose::SecondSource(view), &known.unwrap_or_default());
+    }
+
+    pub(super) fn set_second(&mut self, view: &'static View, second: Source) {
+        if let Some(session) = self.session_mut() {
+            session.job.second = Some(second);
+            session.start_afresh(|view| view.needs == Needs::SecondSource);
+        }
+        self.show_view(view);
+    }
+
+    pub(super) fn edit_source(&mut self) {
+        let Some(source) = self.session().map(|session| &session.job.source) else { return };
+        let Content::Machine(machine) = &source.content else {
+            return self.prompt(Purpose::Regex, &regex_as_typed(source, &self.settings));
+        };
+        if machine.transitions().len().max(machine.state_count()) > MOST_EDITED {
+            return self.tell(
+                "This machine is too large to edit here. Edit its file, and press r to reload it.",
+            );
+        }
+        let text = match &source.text {
+            Some(text) => text.clone(),
+            None => format::write(machine, Format::Fsm).unwrap_or_default(),
+        };
+        self.open(MachineEditor::new(text, &self.settings));
+    }
+
+    pub(super) fn set_source(&mut self, source: Source) {
+        if let Some(session) = self.session_mut() {
+            session.job.source = source;
+            session.start_afresh(|_| true);
+        }
+        self.show_warnings();
+    }
+
+    /// The source keeps its name and its file.
+    pub(super) fn apply_edit(&mut self, edited: Source, has_changed: bool) {
+        let Some(session) = self.session_mut() else { return };
+        let source = &mut session.job.source;
+        if has_changed {
+            *source = Source { label: source.label.clone(), file: source.file.take(), ..edited };
+            session.start_afresh(|_| true);
+            session.is_unsaved = true;
+        } else {
+            source.text = edited.text;
+        }
+    }
+
+    pub(super) fn edit_input(&mut self) {
+        let input = self.session().and_then(|session| session.job.input.clone());
+        self.prompt(Purpose::Input, &input.unwrap_or_default());
+    }
+
+    pub(super) fn set_input(&mut self, input: String) {
+        let Some(session) = self.session_mut() else { return };
+        session.job.input = Some(input);
+        session.start_afresh(|view| view.needs == Needs::Input);
+        if session.view.needs != Needs::Input {
+            self.show_view(views::home());
+        }
+    }
+
+    pub(super) fn take_result(&mut self) {
+        let Some(session) = self.session() else { return };
+        match job_of_result(&session.job, session.view) {
+            Ok((job, what)) => {
+                self.enter(Session::new(job, views::home()));
+                self.tell(format!("{what} b goes back."));
+            }
+            Err(error) => self.report(&error),
+        }
+    }
+
+    pub(super) fn go_back(&mut self) {
+        if !self.can_leave() {
+            self.tell("This is the first source. s opens the start screen.");
+        } else if self.session().is_some_and(|session| session.is_unsaved) {
+            let question = "Your edits to this machine are not saved. Go back and lose them?";
+            self.open(Confirm::new(question, Request::Leave));
+        } else {
+            self.leave();
+        }
     }
 }
 
-fn job_of_result(job: &Job, kind: ViewKind) -> Result<(Job, &'static str)> {
-    if matches!(kind, ViewKind::Run | ViewKind::Race) {
+/// A file or an example may use names, or a notation, that the prompt does not have.
+fn regex_as_typed(source: &Source, settings: &Settings) -> String {
+    let Some((regex, text)) = source.regex() else { return String::new() };
+    let reads_the_same = fsm_engine::regex::Regex::parse(text, settings.notation())
+        .is_ok_and(|again| again.code(again.root()) == regex.code(regex.root()));
+    if reads_the_same {
+        return text.into();
+    }
+    regex
+        .print(settings.notation())
+        .unwrap_or_else(|_| regex.print_node(regex.root(), settings.syntax()))
+}
+
+/// The job that goes on from a view's result, and a sentence on what has changed.
+fn job_of_result(job: &Job, view: &View) -> Result<(Job, &'static str)> {
+    if !view.has_result() {
         bail!("this view builds nothing. Try t in a view that does, such as DFA or Min.");
     }
-    let source = match job.outcome(kind)? {
+    let mut next = job.clone();
+    let what = match view.outcome(job)? {
         Outcome::Machine(machine) => {
-            Source::of_machine(&format!("{} of {}", kind.name(), job.source.label), machine)
+            let label = format!("{} of {}", view.name, job.source.label);
+            next.source = Source::of_machine(&label, machine);
+            "The machine that was built is the source now."
         }
         Outcome::Regex(regex) => {
-            let source = Source::of_regex(&regex.print(job.settings.notation())?, &job.settings)?;
-            Source { warnings: Vec::new(), ..source }
+            next.source = Source::of_regex(&regex.print(job.settings.notation())?, &job.settings)?;
+            next.source.warnings.clear();
+            "The regex is the source now."
+        }
+        Outcome::Word(Some(word)) => {
+            next.input = Some(word);
+            "The counterexample is the input now."
         }
         Outcome::Word(None) => bail!("the two are equal, so there is no counterexample to step."),
-        Outcome::Word(word) => {
-            return Ok((
-                Job { input: word, ..job.clone() },
-                "The counterexample is the input now.",
-            ));
-        }
     };
-    let what = if matches!(source.content, Content::Machine(_)) {
-        "The machine that was built is the source now."
-    } else {
-        "The regex is the source now."
-    };
-    Ok((Job { source, ..job.clone() }, what))
-}
-
-pub fn go_back(model: &mut Model) {
-    match model.session() {
-        _ if !model.can_leave() => {
-            model.tell("This is the first source. s opens the start screen.")
-        }
-        Some(session) if session.is_unsaved => confirm::ask(
-            model,
-            "Your edits to this machine are not saved. Go back and lose them?",
-            Model::leave,
-        ),
-        _ => model.leave(),
-    }
+    Ok((next, what))
 }

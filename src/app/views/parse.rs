@@ -1,87 +1,112 @@
 //! A regex's tree growing, and its shorthand expanding.
 
-use anyhow::Result;
-use fsm_engine::CharClass;
-use fsm_engine::regex::{Expansion, ExpansionEvent, Node, NodeId, Regex, Syntax};
+use std::ops::RangeInclusive;
 
-use super::log::{Log, Moment};
-use super::regex_panes::{self, excerpt, lit_text};
-use super::{Opening, Step, View, ViewKind, milestone, ready};
+use anyhow::{Context, Result};
+use fsm_engine::CharClass;
+use fsm_engine::regex::{Expansion, ExpansionEvent, Node, NodeId, Regex};
+
+use super::shared::regex_panes::{self, excerpt, is_leaf, lit_text};
 use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
+use crate::lesson::{
+    At, Lesson, Moment, Needs, Now, Opening, Ruling, Sentence, StepKind, Steps, View, Yields,
+    record,
+};
 use crate::scene::{Pane, Scene, Text, Tone, plain};
 use crate::text::words;
+
+pub static VIEW: View = View {
+    name: "parse",
+    tab: "Parse",
+    about: "A regex's tree, and its shorthand expanded",
+    sample: "'(a|b)+c?'",
+    milestone: "form",
+    needs: Needs::Regex,
+    has_diagram: false,
+    opening: Opening::FromJob(open),
+    yields: Yields::Regex(|job| {
+        let (regex, _) = regex_of(job)?;
+        Ok(regex.formal()?)
+    }),
+    ..View::USUAL
+};
 
 /// Past this many nodes, a step shows the part that it rewrites and not the whole regex so far.
 const LARGEST_REWRITTEN: usize = 3_000;
 const MOST_TREES: usize = 8;
+/// A smaller tree is no question, and a larger one is a chore to type.
+const NODES_WORTH_ASKING: RangeInclusive<usize> = 3..=9;
 
 struct Parse {
     regex: Regex,
     text: String,
     formal: Regex,
     settings: Settings,
-    log: Log<Expansion, ExpansionEvent>,
+    expansion: Expansion,
 }
 
-pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
-    let (regex, text) = job.regex()?;
-    let log = Log::new(Expansion::new(regex));
-    ready(Parse {
+fn regex_of(job: &Job) -> Result<(&Regex, &str)> {
+    job.source.regex().context("the source is no regex")
+}
+
+fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let (regex, text) = regex_of(job)?;
+    Ok(record(Parse {
         regex: regex.clone(),
         text: text.into(),
         formal: regex.formal()?,
         settings: job.settings.clone(),
-        log,
-    })
+        expansion: Expansion::new(regex),
+    }))
 }
 
 impl Parse {
-    fn syntax(&self) -> Syntax {
-        self.settings.syntax()
+    fn part(&self, node: NodeId) -> String {
+        excerpt(&self.regex, node, self.settings.syntax())
     }
 
-    fn part(&self, node: NodeId) -> String {
-        excerpt(&self.regex, node, self.syntax())
+    fn whole(&self, regex: &Regex) -> String {
+        if regex.nodes().len() > LARGEST_REWRITTEN {
+            excerpt(regex, regex.root(), self.settings.syntax())
+        } else {
+            regex.print_node(regex.root(), self.settings.syntax())
+        }
     }
 
     /// The regex with shorthand rewritten as far as a node, unless that is too large for a frame.
     fn rewritten(&self, node: NodeId) -> Option<(Regex, NodeId)> {
-        (self.formal.nodes().len().max(self.regex.nodes().len()) <= LARGEST_REWRITTEN)
-            .then(|| self.regex.formal_up_to(node).ok())?
+        if self.formal.nodes().len().max(self.regex.nodes().len()) > LARGEST_REWRITTEN {
+            return None;
+        }
+        self.regex.formal_up_to(node).ok()
     }
 
-    fn parsed_sentence(&self, id: NodeId) -> String {
+    fn say_parsed(&self, id: NodeId) -> String {
         let part = self.part(id);
         match self.regex.node(id) {
             Node::Empty => "∅ is a leaf. It matches no string at all.".into(),
             Node::Epsilon => "ε is a leaf. It matches the empty string, and nothing else.".into(),
             Node::Char(_) => format!("The symbol {part} is a leaf. It matches just itself."),
-            Node::Class(class) if *self.regex.class(class) == CharClass::any() => {
-                format!("{part} is a leaf that matches any one symbol of the alphabet.")
+            Node::Class(class) => {
+                format!("{part} is a leaf that matches {}.", any_one_of(self.regex.class(class)))
             }
-            Node::Class(class) if self.regex.class(class).is_wildcard() => {
-                format!(
-                    "{part} is a leaf that matches any one symbol of the alphabet that it does not rule out."
-                )
-            }
-            Node::Class(class) => format!(
-                "{part} is a leaf that matches any one of {}.",
-                words::count(self.regex.class(class).len(), "symbol")
+            Node::Concat(first, second) => format!(
+                "Catenation joins {} and {}: first the one, then the other. A chain of them nests \
+                 to the right.",
+                self.part(first),
+                self.part(second)
             ),
-            Node::Concat(a, b) => format!(
-                "Catenation joins {} and {}: first the one, then the other. A chain of them nests to the right.",
-                self.part(a),
-                self.part(b)
-            ),
-            Node::Union(a, b) => format!(
-                "Union joins {} and {}: either will do. It binds least tightly, so it takes all that it can on each side.",
-                self.part(a),
-                self.part(b)
+            Node::Union(first, second) => format!(
+                "Union joins {} and {}: either will do. It binds least tightly, so it takes all \
+                 that it can on each side.",
+                self.part(first),
+                self.part(second)
             ),
             Node::Star(body) => format!(
-                "The star takes {}: any number of times, even none. It binds most tightly, so it takes only what stands just before it.",
+                "The star takes {}: any number of times, even none. It binds most tightly, so it \
+                 takes only what stands just before it.",
                 self.part(body)
             ),
             Node::Plus(body) => format!("{part} takes {} once or more.", self.part(body)),
@@ -90,7 +115,7 @@ impl Parse {
         }
     }
 
-    fn expanded_sentence(&self, id: NodeId) -> String {
+    fn say_expanded(&self, id: NodeId) -> String {
         let rule = match self.regex.node(id) {
             Node::Class(_) => "A set is the union of its symbols",
             Node::Plus(_) => "Once or more is once, and then any number of times",
@@ -98,18 +123,70 @@ impl Parse {
             Node::Repeat(_, _, None) => "At least n times is n copies, and then a star",
             _ => "A count is that many copies, of which those past the least are optional",
         };
-        let result = self.rewritten(id).map(|(regex, node)| {
-            format!(": {} becomes {}", self.part(id), excerpt(&regex, node, self.syntax()))
-        });
-        format!("{rule}{}.", result.unwrap_or_default())
+        let Some((regex, node)) = self.rewritten(id) else { return format!("{rule}.") };
+        let expanded = excerpt(&regex, node, self.settings.syntax());
+        format!("{rule}: {} becomes {expanded}.", self.part(id))
     }
 
-    fn whole(&self, regex: &Regex) -> String {
-        if regex.nodes().len() > LARGEST_REWRITTEN {
-            excerpt(regex, regex.root(), self.syntax())
-        } else {
-            regex.print_node(regex.root(), self.syntax())
+    fn say_done(&self) -> String {
+        let is_set = |id| matches!(self.formal.node(id), Node::Class(_));
+        let has_sets = self.formal.nodes().take(LARGEST_REWRITTEN).any(is_set);
+        let rest = if has_sets { ", and sets too large to list" } else { "" };
+        format!(
+            "{} uses only the six formal forms: ε, ∅, a symbol, catenation, union and star{rest}.",
+            words::clip(&self.whole(&self.formal), 70)
+        )
+    }
+
+    /// The tree as far as its newest node.
+    fn growing_scene<'a>(&self, newest: Option<NodeId>) -> Scene<'a> {
+        let regex = &self.regex;
+        let text = lit_text(&self.text, newest.map(|node| regex.span(node)));
+        let code = match newest {
+            Some(newest) => Pane::text("As code", forest(regex, newest)),
+            None => Pane::placeholder("As code", "No node yet"),
+        };
+        self.scene_of(vec![text], self.tree(regex, newest, Tone::Hidden), code)
+    }
+
+    /// A whole tree. `typed` is the node that was just rewritten, and `node` what it became.
+    fn expanding_scene<'a>(
+        &self,
+        typed: Option<NodeId>,
+        regex: &Regex,
+        node: Option<NodeId>,
+    ) -> Scene<'a> {
+        let text = lit_text(&self.text, typed.map(|typed| self.regex.span(typed)));
+        let so_far = vec![Tone::Faint.on("= "), plain(words::clip(&self.whole(regex), 300))];
+        let code = Pane::text("As code", vec![vec![plain(code(regex, regex.root()))]]);
+        self.scene_of(vec![text, so_far], self.tree(regex, node, Tone::Plain), code)
+    }
+
+    fn tree<'a>(&self, regex: &Regex, current: Option<NodeId>, later_nodes: Tone) -> Pane<'a> {
+        let growing = regex_panes::bottom_up(regex, current);
+        let tone = |id| match growing(id) {
+            Tone::Faint => later_nodes,
+            tone => tone,
+        };
+        regex_panes::tree(regex, current.unwrap_or(regex.root()), self.settings.syntax(), tone)
+    }
+
+    fn scene_of<'a>(&self, lines: Vec<Text>, tree: Pane<'a>, code: Pane<'a>) -> Scene<'a> {
+        Scene {
+            banner: Some(Pane::text("Regex", lines)),
+            columns: vec![vec![tree], vec![code]],
+            ..Scene::default()
         }
+    }
+}
+
+fn any_one_of(class: &CharClass) -> String {
+    if *class == CharClass::any() {
+        "any one symbol of the alphabet".into()
+    } else if class.is_wildcard() {
+        "any one symbol of the alphabet that it does not rule out".into()
+    } else {
+        format!("any one of {}", words::count(class.len(), "symbol"))
     }
 }
 
@@ -124,110 +201,70 @@ fn code(regex: &Regex, node: NodeId) -> String {
 
 /// The newest node as code, under the finished trees that still wait for a parent.
 fn forest(regex: &Regex, newest: NodeId) -> Vec<Text> {
-    let before = |&root: &NodeId| {
+    // A tree is stored children first, so the node just before a subtree is the root of another.
+    let root_before = |&root: &NodeId| {
         let first = regex.subtree(root).next()?;
         regex.nodes().nth(first.index().checked_sub(1)?)
     };
-    let mut lines: Vec<Text> = std::iter::successors(Some(newest), before)
-        .take(MOST_TREES)
-        .map(|root| vec![Tone::Active.when(root == newest).on(code(regex, root))])
-        .collect();
+    let roots = std::iter::successors(Some(newest), root_before).take(MOST_TREES);
+    let mut lines: Vec<Text> =
+        roots.map(|root| vec![Tone::Active.when(root == newest).on(code(regex, root))]).collect();
     lines.reverse();
     lines
 }
 
-impl View for Parse {
-    fn advance(&mut self) -> Result<bool> {
-        Ok(self.log.advance()?.is_some())
+impl Lesson for Parse {
+    type Event = ExpansionEvent;
+
+    fn next_event(&mut self) -> Option<fsm_engine::Result<ExpansionEvent>> {
+        self.expansion.next()
     }
 
-    fn step_count(&self) -> usize {
-        self.log.step_count()
+    fn apply(&mut self, event: &ExpansionEvent, _: &mut Now) -> StepKind {
+        match *event {
+            ExpansionEvent::Parsed(node) => {
+                StepKind { event: "node", is_milestone: !is_leaf(&self.regex, node) }
+            }
+            _ => StepKind::milestone("expand"),
+        }
     }
 
-    fn bytes(&self) -> usize {
-        self.log.bytes()
+    fn say(&self, at: At<ExpansionEvent>) -> Sentence {
+        match at.moment() {
+            Moment::Intro => {
+                "A regex is a tree, written in one line. Build it from the leaves up: repetition \
+                 binds most tightly, then catenation, then union."
+                    .into()
+            }
+            Moment::Event(&ExpansionEvent::Parsed(node)) => self.say_parsed(node).into(),
+            Moment::Event(&ExpansionEvent::Expanded(node)) => self.say_expanded(node).into(),
+            _ => Ruling::Done.with(self.say_done()),
+        }
     }
 
-    fn step(&self, step: usize) -> Step {
-        self.log.step(step, |event| match *event {
-            ExpansionEvent::Parsed(id) => Step {
-                event: "node",
-                is_milestone: self.regex.node(id).children().next().is_some(),
+    fn scene<'a>(&'a self, at: At<'a, ExpansionEvent>) -> Scene<'a> {
+        match at.moment() {
+            Moment::Intro => self.growing_scene(None),
+            Moment::Event(&ExpansionEvent::Parsed(node)) => self.growing_scene(Some(node)),
+            Moment::Event(&ExpansionEvent::Expanded(typed)) => match self.rewritten(typed) {
+                Some((regex, node)) => self.expanding_scene(Some(typed), &regex, Some(node)),
+                None => self.growing_scene(Some(typed)),
             },
-            _ => milestone("expand"),
-        })
-    }
-
-    fn sentence(&self, step: usize) -> String {
-        match self.log.at(step) {
-            Moment::Intro => "A regex is a tree, written in one line. Build it from the leaves up: repetition binds most tightly, then catenation, then union.".into(),
-            Moment::Event(&ExpansionEvent::Parsed(id)) => self.parsed_sentence(id),
-            Moment::Event(&ExpansionEvent::Expanded(id)) => self.expanded_sentence(id),
-            _ => {
-                let has_sets = self.formal.nodes().take(LARGEST_REWRITTEN).any(|id| matches!(self.formal.node(id), Node::Class(_)));
-                let rest = if has_sets { ", and sets too large to list" } else { "" };
-                format!("Done: {} uses only the six formal forms: ε, ∅, a symbol, catenation, union and star{rest}.", words::clip(&self.whole(&self.formal), 70))
-            }
+            _ => self.expanding_scene(None, &self.formal, None),
         }
     }
 
-    fn scene(&self, step: usize, _: bool) -> Scene<'_> {
-        let (regex, syntax) = (&self.regex, self.syntax());
-        let (current, rewritten) = match self.log.event(step) {
-            Some(&ExpansionEvent::Parsed(id)) => (Some(id), None),
-            Some(&ExpansionEvent::Expanded(id)) => (Some(id), self.rewritten(id)),
-            _ => (None, None),
-        };
-        let (shown, node) = match &rewritten {
-            Some((regex, node)) => (regex, Some(*node)),
-            None if self.log.is_done(step) => (&self.formal, None),
-            None => (regex, current),
-        };
-        let is_expanding = rewritten.is_some() || self.log.is_done(step);
-        let growing = regex_panes::bottom_up(shown, node);
-        let tone = |id| match growing(id) {
-            Tone::Faint if is_expanding => Tone::Plain,
-            Tone::Faint => Tone::Hidden,
-            tone => tone,
-        };
-        let focus = node.unwrap_or(shown.root());
-        let mut lines = vec![lit_text(&self.text, current.map(|id| regex.span(id)))];
-        lines.extend(
-            is_expanding
-                .then(|| vec![Tone::Faint.on("= "), plain(words::clip(&self.whole(shown), 300))]),
-        );
-        Scene {
-            banner: Some(Pane::text("Regex", lines)),
-            columns: vec![
-                vec![regex_panes::tree(shown, focus, syntax, tone)],
-                vec![Pane::text(
-                    "As code",
-                    if step == 0 {
-                        vec![vec![Tone::Faint.on("No node yet")]]
-                    } else if is_expanding {
-                        vec![vec![plain(code(shown, shown.root()))]]
-                    } else {
-                        forest(shown, focus)
-                    },
-                )],
-            ],
-            ..Scene::default()
-        }
-    }
-
-    fn questions(&self, step: usize) -> Vec<Question> {
-        let question = match self.log.event(step) {
-            Some(&ExpansionEvent::Expanded(id)) => {
-                questions::formal_form(&self.regex, id, &self.settings)
+    fn ask(&self, at: At<ExpansionEvent>) -> Vec<Question> {
+        match at.event() {
+            Some(&ExpansionEvent::Expanded(node)) => {
+                Vec::from_iter(questions::formal_form(&self.regex, node, &self.settings))
             }
-            Some(&ExpansionEvent::Parsed(id))
-                if (3..=9).contains(&self.regex.subtree(id).len()) =>
+            Some(&ExpansionEvent::Parsed(node))
+                if NODES_WORTH_ASKING.contains(&self.regex.subtree(node).len()) =>
             {
-                Some(questions::tree(&self.regex, id, self.syntax()))
+                vec![questions::tree(&self.regex, node, self.settings.syntax())]
             }
-            _ => None,
-        };
-        question.map(|question| question.shown_at(step - 1)).into_iter().collect()
+            _ => Vec::new(),
+        }
     }
 }

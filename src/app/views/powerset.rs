@@ -1,298 +1,291 @@
 //! The power-set construction: all subsets, all their moves, and then the ones that matter.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use fsm_engine::convert::{Closure, Options, Powerset, PowersetEvent};
-use fsm_engine::{Algorithm, Automaton, Label, StateId, Transition};
+use fsm_engine::convert::{Powerset, PowersetEvent};
+use fsm_engine::{Algorithm, Automaton, Label, StateId, Symbol, Transition};
 
-use super::log::{Log, Moment};
-use super::subset::{members_figure, shares};
-use super::{NEVER, Opening, Step, View, ViewKind, milestone, minor, ready};
+use super::shared::members;
+use super::shared::variants;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::scene::{Figure, Move, Scene, ShownMachine, StateLook, Tone};
+use crate::lesson::{
+    At, Film, Lesson, Marks, Moment, Now, Opening, Ruling, Sentence, StepKind, Steps, View, Yields,
+    record,
+};
+use crate::scene::{Figure, Scene, ShownMachine, StateLook, Tone};
 use crate::text::words::{self, agree};
+
+pub static VIEW: View = View {
+    name: "powerset",
+    tab: "Power set",
+    about: "The subset construction, with all 2ⁿ subsets",
+    sample: "@n4",
+    milestone: "row",
+    variant: Some(variants::TRAP_AND_CLOSURE),
+    opening: Opening::FromJob(open),
+    yields: Yields::Machine(|job| Ok(Powerset::new(&job.nfa()?, job.settings.options)?.finish()?)),
+    ..View::USUAL
+};
 
 struct AllSubsets {
     nfa: ShownMachine,
-    /// Every subset and every move, to be revealed in order.
-    all: ShownMachine,
-    options: Options,
-    log: Log<Powerset, PowersetEvent>,
-    reached_at: Vec<usize>,
-    dropped_at: usize,
-    /// Which subsets can get to acceptance, where only those are kept.
-    live: Option<Vec<bool>>,
+    powerset: Powerset,
+    only_important: bool,
+    is_partial: bool,
+    /// Ends with every subset and every move.
+    film: Film,
+    reached: Marks<StateId>,
 }
 
-pub fn open(job: &Job, _: ViewKind) -> Result<Opening> {
-    let (nfa, options) = (job.nfa()?, job.settings.options);
-    let mut everything = options;
-    (everything.keep_unreachable, everything.partial) = (true, false);
+fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let nfa = job.nfa()?;
+    let mut everything = job.settings.options;
+    everything.keep_unreachable = true;
+    everything.partial = false;
     let all = Powerset::new(&nfa, everything)?.finish()?;
-    ready(AllSubsets {
+    Ok(record(AllSubsets {
         nfa: ShownMachine::new(&nfa),
-        log: Log::new(Powerset::new(&nfa, options)?),
-        reached_at: vec![NEVER; all.state_count()],
-        dropped_at: NEVER,
-        live: options.partial.then(|| all.live()),
-        all: ShownMachine::new(&all),
-        options,
-    })
+        powerset: Powerset::new(&nfa, job.settings.options)?,
+        only_important: job.settings.only_important(),
+        is_partial: job.settings.options.partial,
+        film: Film::revealing(ShownMachine::new(&all)).unmarked(),
+        reached: Marks::default(),
+    }))
 }
 
 impl AllSubsets {
     fn dfa(&self) -> &Automaton {
-        &self.all.machine
+        &self.film.shown.machine
     }
 
     fn members(&self, subset: StateId) -> Vec<StateId> {
-        self.log.algorithm.members(subset)
+        self.powerset.members(subset)
     }
 
     fn set(&self, subset: StateId) -> String {
-        words::set(&self.nfa.machine, &self.members(subset))
+        self.nfa.set(&self.members(subset))
     }
 
     fn bits(&self, subset: StateId) -> String {
-        format!("{:01$b}", subset.index(), self.nfa.machine.state_count())
+        let width = self.nfa.machine.state_count();
+        format!("{:0width$b}", subset.index())
     }
 
-    /// The subsets come first, then the start, the accepting states, and the moves row by row.
-    fn move_step(&self, from: StateId, label: Label) -> usize {
-        let column = if let Label::Symbol(symbol) = label { symbol.index() } else { 0 };
-        self.dfa().state_count() + 3 + from.index() * self.dfa().alphabet().len() + column
-    }
-
-    fn is_kept(&self, subset: StateId) -> bool {
-        let is_live = self
-            .live
-            .as_ref()
-            .is_none_or(|live| live[subset.index()] || subset == self.dfa().start());
-        is_live && (self.options.keep_unreachable || self.reached_at[subset.index()] != NEVER)
-    }
-
-    fn move_sentence(&self, edge: Transition) -> String {
-        let (nfa, members) = (&self.nfa.machine, self.members(edge.from));
-        let Label::Symbol(symbol) = edge.label else { return String::new() };
-        let read = nfa.alphabet().name(symbol);
+    fn say_move(&self, from: StateId, symbol: Symbol, to: StateId) -> String {
+        let members = self.members(from);
+        let read = self.nfa.machine.alphabet().name(symbol);
         if members.is_empty() {
             return format!(
                 "∅ has no member that could move, so {read} leads back to ∅. It is the trap."
             );
         }
-        let closure = if nfa.reached(&members, symbol) == self.members(edge.to) {
+        let closure = if self.nfa.machine.reached(&members, symbol) == self.members(to) {
             "That makes"
-        } else if self.options.closure == Closure::Important {
+        } else if self.only_important {
             "In the ε-closure of that, the states that read or accept are"
         } else {
             "The ε-closure of that is"
         };
         format!(
             "{} on {read}: {}. {closure} {}, which is P{}.",
-            self.set(edge.from),
-            shares(nfa, &members, symbol),
-            self.set(edge.to),
-            edge.to.index()
+            self.set(from),
+            members::shares(&self.nfa, &members, symbol),
+            self.set(to),
+            to.index()
         )
     }
 
-    fn figure(&self, step: usize) -> Figure<'_> {
-        let (count, event, is_done) =
-            (self.dfa().state_count(), self.log.event(step), self.log.is_done(step));
-        let (current, edge) = match event {
-            Some(&PowersetEvent::Subset(subset) | &PowersetEvent::Start(subset)) => {
-                (Some(subset), None)
-            }
-            Some(&PowersetEvent::Move(edge)) => (Some(edge.from), Some(edge)),
-            Some(&PowersetEvent::Reached(subset, by)) => (Some(subset), by),
-            _ => (None, None),
-        };
-        let is_gone = move |subset: StateId| {
-            (step >= self.dropped_at && self.reached_at[subset.index()] == NEVER)
-                || (is_done && !self.is_kept(subset))
-        };
-        let look = move |subset: StateId| {
-            let look = self.all.look(subset);
-            let tone = match event {
-                _ if subset.index() >= step => Tone::Hidden,
-                _ if is_gone(subset) => Tone::Struck,
-                Some(PowersetEvent::Accepting) => Tone::Lit.when(look.accepting),
-                Some(PowersetEvent::Move(_)) if current == Some(subset) => Tone::Active,
-                _ if current == Some(subset) => Tone::Lit,
-                _ => Tone::Done.when(self.reached_at[subset.index()] <= step && !is_done),
-            };
-            let note = format!("{} {}", self.bits(subset), self.set(subset));
-            StateLook {
-                note,
-                start: look.start && step > count,
-                accepting: look.accepting && step > count + 1,
-                tone,
-                ..look
-            }
-        };
-        let moves = move |from| {
-            let tone =
-                |other: &Transition| match Tone::appearing(self.move_step(from, other.label), step)
-                {
-                    Tone::Plain if is_gone(from) || is_gone(other.to) => Tone::Struck,
-                    Tone::Plain => Tone::Lit.when(Some(*other) == edge),
-                    tone => tone,
-                };
-            self.dfa()
-                .moves(from)
-                .iter()
-                .map(|other| Move { label: other.label, to: other.to, tone: tone(other) })
-                .collect()
-        };
-        let is_unfilled = Rc::new(move |from, label| self.move_step(from, label) > step);
-        let figure = Figure {
-            is_unfilled,
-            other_starts: vec![self.dfa().start()],
-            ..Figure::new(&self.all, count, look, moves)
-        };
-        figure.focused(
-            current.into_iter().chain(edge.map(|edge| edge.to)),
-            edge.map(|edge| edge.label),
-        )
-    }
-}
-
-impl View for AllSubsets {
-    fn advance(&mut self) -> Result<bool> {
-        let Some((step, event)) = self.log.advance()? else { return Ok(false) };
-        match event {
-            Some(PowersetEvent::Reached(subset, _)) => self.reached_at[subset.index()] = step,
-            Some(PowersetEvent::Dropped(_)) => self.dropped_at = step,
-            _ => {}
-        }
-        Ok(true)
-    }
-
-    fn step_count(&self) -> usize {
-        self.log.step_count()
-    }
-
-    fn bytes(&self) -> usize {
-        self.log.bytes()
-    }
-
-    fn step(&self, step: usize) -> Step {
-        let last = self.dfa().alphabet().symbols().last().map(Label::Symbol);
-        self.log.step(step, |event| match *event {
-            PowersetEvent::Subset(_) => {
-                Step { event: "subset", is_milestone: step == self.dfa().state_count() }
-            }
-            PowersetEvent::Start(_) => milestone("start-state"),
-            PowersetEvent::Accepting => milestone("accepting"),
-            PowersetEvent::Move(edge) => {
-                Step { event: "move", is_milestone: Some(edge.label) == last }
-            }
-            PowersetEvent::Reached(..) => minor("reached"),
-            _ => milestone("unreachable"),
-        })
-    }
-
-    fn sentence(&self, step: usize) -> String {
-        let (nfa, count) = (&self.nfa.machine, self.dfa().state_count());
-        match self.log.at(step) {
-            Moment::Intro => {
-                let size = words::count(nfa.state_count(), "state");
-                format!(
-                    "The NFA has {size}, so there are {} sets of them, and each becomes a state of the DFA. Counting in binary lists them all: the last bit stands for {}.",
-                    words::thousands(count),
-                    words::name(nfa, StateId::new(0))
-                )
-            }
-            Moment::Event(&PowersetEvent::Subset(subset)) => format!(
-                "{} in binary is {}. Each 1 puts a state in the set, so P{0} is {}.",
+    fn say_event(&self, event: &PowersetEvent) -> String {
+        let nfa = &self.nfa.machine;
+        match *event {
+            PowersetEvent::Subset(subset) => format!(
+                "{0} in binary is {1}. Each 1 puts a state in the set, so P{0} is {2}.",
                 subset.index(),
                 self.bits(subset),
                 self.set(subset)
             ),
-            Moment::Event(&PowersetEvent::Start(subset)) => format!(
+            PowersetEvent::Start(subset) => format!(
                 "The DFA starts in the ε-closure of {}{}: {}, which is P{}.",
-                words::name(nfa, nfa.start()),
-                words::keeping(self.options.closure == Closure::Important),
+                self.nfa.name(nfa.start()),
+                words::keeping(self.only_important),
                 self.set(subset),
                 subset.index()
             ),
-            Moment::Event(PowersetEvent::Accepting) => {
-                format!(
-                    "A set accepts when it holds a state of {}. That marks {}.",
-                    words::set(nfa, &nfa.accepting().collect::<Vec<_>>()),
-                    words::count(self.dfa().accepting().count(), "set")
-                )
+            PowersetEvent::Accepting => format!(
+                "A set accepts when it holds a state of {}. That marks {}.",
+                self.nfa.set(&nfa.accepting().collect::<Vec<_>>()),
+                words::count(self.dfa().accepting().count(), "set")
+            ),
+            PowersetEvent::Move(Transition { from, label: Label::Symbol(symbol), to }) => {
+                self.say_move(from, symbol, to)
             }
-            Moment::Event(&PowersetEvent::Move(edge)) => self.move_sentence(edge),
-            Moment::Event(&PowersetEvent::Reached(subset, None)) => format!(
-                "The table is full. Now walk from the start, {}, to see which sets a run can ever be in.",
+            PowersetEvent::Reached(subset, None) => format!(
+                "The table is full. Now walk from the start, {}, to see which sets a run can \
+                 ever be in.",
                 self.set(subset)
             ),
-            Moment::Event(&PowersetEvent::Reached(subset, Some(by))) => format!(
+            PowersetEvent::Reached(subset, Some(edge)) => format!(
                 "From {}, reading {} reaches {}.",
-                self.set(by.from),
-                nfa.label_name(by.label),
+                self.set(edge.from),
+                nfa.label_name(edge.label),
                 self.set(subset)
             ),
-            Moment::Event(PowersetEvent::Dropped(lost)) if !lost.is_empty() => {
-                format!(
-                    "The walk never met {}, so {} struck out.",
-                    words::and(lost.iter().map(|&subset| self.set(subset))),
-                    agree(lost.len(), "it is", "they are")
-                )
-            }
-            Moment::Event(_) => "The walk met every set, so none can go.".into(),
-            Moment::Done => {
-                let kept = words::count(
-                    self.dfa().states().filter(|&subset| self.is_kept(subset)).count(),
-                    "state",
-                );
-                format!(
-                    "Done: a DFA of {kept}, from {} sets. The DFA view builds only the sets that the start reaches, and so skips the rest.",
-                    words::thousands(count)
-                )
-            }
+            PowersetEvent::Dropped(ref lost) if !lost.is_empty() => format!(
+                "The walk never met {}, so {} struck out.",
+                words::and(lost.iter().map(|&subset| self.set(subset))),
+                agree(lost.len(), "it is", "they are")
+            ),
+            _ => "The walk met every set, so none can go.".into(),
         }
     }
 
-    fn scene(&self, step: usize, _: bool) -> Scene<'_> {
-        let nfa = match self.log.event(step) {
+    fn nfa_figure(&self, at: At<PowersetEvent>) -> Figure<'_> {
+        match at.event() {
             Some(&PowersetEvent::Move(Transition { from, label: Label::Symbol(symbol), to })) => {
-                members_figure(&self.nfa, self.members(from), Some(symbol), self.members(to))
+                members::figure(&self.nfa, self.members(from), Some(symbol), self.members(to))
             }
             Some(
                 &PowersetEvent::Subset(subset)
                 | &PowersetEvent::Start(subset)
                 | &PowersetEvent::Reached(subset, _),
-            ) => members_figure(&self.nfa, self.members(subset), None, Vec::new()),
-            _ => self.nfa.plain_figure(),
+            ) => members::figure(&self.nfa, self.members(subset), None, Vec::new()),
+            _ => self.nfa.figure(),
+        }
+    }
+
+    fn dfa_figure<'a>(&'a self, at: At<'a, PowersetEvent>) -> Figure<'a> {
+        let (current, its_tone, edge) = match at.event() {
+            Some(&PowersetEvent::Subset(subset) | &PowersetEvent::Start(subset)) => {
+                (Some(subset), Tone::Lit, None)
+            }
+            Some(&PowersetEvent::Move(edge)) => (Some(edge.from), Tone::Active, Some(edge)),
+            Some(&PowersetEvent::Reached(subset, edge)) => (Some(subset), Tone::Lit, edge),
+            _ => (None, Tone::Plain, None),
         };
-        let dfa = self.figure(step);
+        let focus = current.into_iter().chain(edge.map(|edge| edge.to));
+        (self.film.figure(at.step, at.is_whole))
+            .with_looks(|subset, look| StateLook {
+                note: format!("{} {}", self.bits(subset), self.set(subset)),
+                ..look
+            })
+            .with_state_tones(move |subset, tone| {
+                let is_ticked = self.reached.has(subset, at.step) && !at.is_done();
+                tone.or(its_tone.when(current == Some(subset))).or(Tone::Done.when(is_ticked))
+            })
+            .with_move_tones(move |other, tone| tone.or(Tone::Lit.when(Some(other) == edge)))
+            .with_unfilled(move |from, label| !self.film.is_filled(from, label, at.step))
+            .focused(focus, edge.map(|edge| edge.label))
+    }
+}
+
+impl Lesson for AllSubsets {
+    type Event = PowersetEvent;
+
+    fn next_event(&mut self) -> Option<fsm_engine::Result<PowersetEvent>> {
+        self.powerset.next()
+    }
+
+    fn apply(&mut self, event: &PowersetEvent, now: &mut Now) -> StepKind {
+        let dfa = self.dfa().clone();
+        match *event {
+            PowersetEvent::Subset(subset) => {
+                self.film.add_state(now, subset);
+                let holds_every_state =
+                    self.members(subset).len() == self.nfa.machine.state_count();
+                StepKind { event: "subset", is_milestone: holds_every_state }
+            }
+            PowersetEvent::Start(subset) => {
+                self.film.set_start(now, subset);
+                StepKind::milestone("start-state")
+            }
+            PowersetEvent::Accepting => {
+                for subset in dfa.accepting() {
+                    self.film.set_accepting(now, subset, true);
+                }
+                StepKind::milestone("accepting")
+            }
+            PowersetEvent::Move(edge) => {
+                self.film.add_move(now, edge);
+                let is_last_column = dfa.moves(edge.from).last() == Some(&edge);
+                StepKind { event: "move", is_milestone: is_last_column }
+            }
+            PowersetEvent::Reached(subset, _) => {
+                self.reached.mark(now, subset);
+                StepKind::minor("reached")
+            }
+            PowersetEvent::Dropped(ref lost) => {
+                for &subset in lost {
+                    self.film.strike_state(now, subset);
+                }
+                StepKind::milestone("unreachable")
+            }
+            _ => unreachable!("the engine has no other event"),
+        }
+    }
+
+    fn conclude(&mut self, now: &mut Now) {
+        if !self.is_partial {
+            return;
+        }
+        let live = self.dfa().live();
+        for subset in self.dfa().states() {
+            if !live[subset.index()] && subset != self.dfa().start() {
+                self.film.strike_state(now, subset);
+            }
+        }
+    }
+
+    fn say(&self, at: At<PowersetEvent>) -> Sentence {
+        let all = words::thousands(self.dfa().state_count());
+        match at.moment() {
+            Moment::Intro => format!(
+                "The NFA has {}, so there are {all} sets of them, and each becomes a state of the \
+                 DFA. Counting in binary lists them all: the last bit stands for {}.",
+                words::count(self.nfa.machine.state_count(), "state"),
+                self.nfa.name(StateId::new(0))
+            )
+            .into(),
+            Moment::Event(event) => self.say_event(event).into(),
+            Moment::Done => {
+                let kept = self.dfa().states().filter(|&set| !self.film.is_struck(set, at.step));
+                Ruling::Done.with(format!(
+                    "a DFA of {}, from {all} sets. The DFA view builds only the sets that the \
+                     start reaches, and so skips the rest.",
+                    words::count(kept.count(), "state")
+                ))
+            }
+        }
+    }
+
+    fn scene<'a>(&'a self, at: At<'a, PowersetEvent>) -> Scene<'a> {
+        let nfa = self.nfa_figure(at);
+        let dfa = self.dfa_figure(at);
         Scene {
             columns: vec![vec![nfa.table("NFA")], vec![dfa.table("All subsets")]],
-            diagrams: vec![nfa.diagram("NFA"), dfa.diagram("DFA")],
+            diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA")],
             ..Scene::default()
         }
     }
 
-    fn questions(&self, step: usize) -> Vec<Question> {
-        let (nfa, only_important) = (&self.nfa.machine, self.options.closure == Closure::Important);
-        let question = match self.log.event(step) {
-            Some(PowersetEvent::Start(_)) => questions::closure(nfa, nfa.start(), only_important),
+    fn ask(&self, at: At<PowersetEvent>) -> Vec<Question> {
+        let nfa = &self.nfa.machine;
+        let question = match at.event() {
+            Some(PowersetEvent::Start(_)) => {
+                questions::closure(nfa, nfa.start(), self.only_important)
+            }
             Some(&PowersetEvent::Move(Transition {
                 from, label: Label::Symbol(symbol), ..
-            })) if from.index() > 0 => {
-                questions::next_set(&self.nfa, &self.members(from), symbol, only_important)
+            })) if !self.members(from).is_empty() => {
+                questions::next_set(&self.nfa, &self.members(from), symbol, self.only_important)
             }
             _ => return Vec::new(),
         };
+        // The number in a subset's name is its bit pattern.
         let count = nfa.state_count();
         let members = move |bits: usize| {
-            (bits >> count == 0)
-                .then(|| (0..count).filter(|bit| bits >> bit & 1 == 1).map(StateId::new).collect())
+            let ones = (0..count).filter(|bit| (bits >> bit) & 1 == 1);
+            (bits < 1 << count).then(|| ones.map(StateId::new).collect())
         };
-        vec![question.or_by_name('P', nfa, members).shown_at(step - 1)]
+        vec![question.or_by_name('P', nfa, members)]
     }
 }

@@ -1,55 +1,67 @@
 //! A machine that just stands there: for an exercise to ask about, or the editor to preview.
 
-use anyhow::Result;
+use std::convert::Infallible;
+
 use fsm_engine::Automaton;
 
-use super::{Step, View, milestone};
+use crate::lesson::{At, Lesson, Now, Sentence, StepKind};
 use crate::scene::{Pane, Scene, ShownMachine, plain};
 
+#[derive(Default)]
 pub struct Still {
     task: Option<String>,
-    subject: Option<ShownMachine>,
-    has_table: bool,
+    machine: Option<ShownMachine>,
+    hides_table: bool,
 }
 
 impl Still {
-    /// Without its table, the machine is shown as a diagram alone.
-    pub fn new(task: Option<String>, machine: Option<&Automaton>, has_table: bool) -> Self {
-        Still { task, subject: machine.map(ShownMachine::new), has_table }
+    pub fn of(machine: &Automaton) -> Self {
+        Still { machine: Some(ShownMachine::new(machine)), ..Still::default() }
+    }
+
+    pub fn under_task(self, task: &str) -> Self {
+        Still { task: Some(task.into()), ..self }
+    }
+
+    /// For a task that the table would give away.
+    pub fn without_table(self) -> Self {
+        Still { hides_table: true, ..self }
+    }
+
+    pub fn only_scene(&self) -> Scene<'_> {
+        let mut scene = Scene::default();
+        if let Some(task) = &self.task {
+            let lines = task.lines().map(|line| vec![plain(line)]).collect();
+            scene.banner = Some(Pane::text("Task", lines));
+        }
+        if let Some(machine) = &self.machine {
+            let figure = machine.figure();
+            scene.diagrams.push(figure.diagram());
+            if !self.hides_table {
+                scene.columns.push(vec![figure.table("Transitions")]);
+            }
+        }
+        scene
     }
 }
 
-impl View for Still {
-    fn advance(&mut self) -> Result<bool> {
-        Ok(false)
+/// As a lesson, it is one in which nothing happens.
+impl Lesson for Still {
+    type Event = Infallible;
+
+    fn next_event(&mut self) -> Option<fsm_engine::Result<Infallible>> {
+        None
     }
 
-    fn step_count(&self) -> usize {
-        1
+    fn apply(&mut self, event: &Infallible, _: &mut Now) -> StepKind {
+        match *event {}
     }
 
-    fn bytes(&self) -> usize {
-        0
+    fn say(&self, _: At<Infallible>) -> Sentence {
+        "".into()
     }
 
-    fn step(&self, _: usize) -> Step {
-        milestone("done")
-    }
-
-    fn sentence(&self, _: usize) -> String {
-        String::new()
-    }
-
-    fn scene(&self, _: usize, _: bool) -> Scene<'_> {
-        let banner = self
-            .task
-            .as_ref()
-            .map(|task| Pane::text("Task", task.lines().map(|line| vec![plain(line)]).collect()));
-        let Some(figure) = self.subject.as_ref().map(ShownMachine::plain_figure) else {
-            return Scene { banner, ..Scene::default() };
-        };
-        let columns =
-            self.has_table.then(|| vec![figure.table("Transitions")]).into_iter().collect();
-        Scene { banner, columns, diagrams: vec![figure.diagram("")], ..Scene::default() }
+    fn scene<'a>(&'a self, _: At<'a, Infallible>) -> Scene<'a> {
+        self.only_scene()
     }
 }

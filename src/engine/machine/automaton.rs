@@ -14,7 +14,7 @@ pub struct StateId(pub(crate) u32);
 
 impl StateId {
     /// The state at this place in a machine's order.
-    pub fn new(index: usize) -> Self {
+    pub const fn new(index: usize) -> Self {
         StateId(index as u32)
     }
 

@@ -3,11 +3,14 @@
 mod ansi;
 mod cast;
 mod director;
+mod live;
+mod markers;
 mod script;
 mod svg;
 
 pub use ansi::{coloured_text, plain_text};
-pub use cast::{Cast, LiveRecording};
+pub use cast::Cast;
 pub use director::{Director, Shot};
+pub use live::LiveRecording;
 pub use script::{Cue, parse_keys, parse_script};
 pub use svg::Animation;

@@ -1,37 +1,40 @@
 //! Key scripts: `right*5 m type:S2 enter wait:2 caption:"Now backtrack"`.
 
-use anyhow::{Context, Result, anyhow, ensure};
-use crossterm::event::KeyEvent;
+use anyhow::{Context, Result, bail, ensure};
 
-use crate::ui::parse_key;
+use crate::ui::Key;
 
 const MOST_REPEATS: usize = 10_000_000;
 const LONGEST_WAIT: f64 = 3600.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cue {
-    Press(KeyEvent, usize),
+    Press(Key, usize),
     Type(String),
     Wait(f64),
     /// An empty one clears the last.
     Caption(String),
 }
 
+const KNOWN_KEYS: &str = "right, left, up, down, home, end, pageup, pagedown, tab, shift-tab, \
+    enter, esc, space, backspace, delete, ctrl-u, one character, KEY*5, type:TEXT, wait:SECONDS \
+    or caption:TEXT";
+
 /// The first word and the rest. After `type:` or `caption:`, double quotes keep spaces in.
 fn first_word(text: &str) -> Result<(String, &str)> {
-    let prefix = ["type:", "caption:"]
-        .into_iter()
-        .find(|prefix| text.strip_prefix(prefix).is_some_and(|rest| rest.starts_with('"')));
-    let Some(prefix) = prefix else {
-        let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        return Ok((word.into(), rest));
-    };
-    let mut strings =
-        serde_json::Deserializer::from_str(&text[prefix.len()..]).into_iter::<String>();
-    let quoted = strings.next().and_then(Result::ok).with_context(|| {
-        format!("the quote after {prefix} is never closed, or has a bad escape")
-    })?;
-    Ok((format!("{prefix}{quoted}"), &text[prefix.len() + strings.byte_offset()..]))
+    for prefix in ["type:", "caption:"] {
+        if let Some(rest) = text.strip_prefix(prefix)
+            && rest.starts_with('"')
+        {
+            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+            let Some(Ok(quoted)) = strings.next() else {
+                bail!("the quote after {prefix} is never closed, or has a bad escape");
+            };
+            return Ok((format!("{prefix}{quoted}"), &rest[strings.byte_offset()..]));
+        }
+    }
+    let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    Ok((word.into(), rest))
 }
 
 fn cue(word: &str) -> Result<Cue> {
@@ -42,43 +45,48 @@ fn cue(word: &str) -> Result<Cue> {
         return Ok(Cue::Caption(text.into()));
     }
     if let Some(seconds) = word.strip_prefix("wait:") {
-        let seconds = seconds.parse().ok().filter(|seconds| (0.0..=LONGEST_WAIT).contains(seconds));
-        return seconds
-            .map(Cue::Wait)
-            .with_context(|| format!("`{word}` needs a number of seconds from 0 to 3600"));
+        return match seconds.parse() {
+            Ok(seconds @ 0.0..=LONGEST_WAIT) => Ok(Cue::Wait(seconds)),
+            _ => bail!("`{word}` needs a number of seconds from 0 to 3600"),
+        };
     }
-    let repeated = word
-        .rsplit_once('*')
-        .filter(|(name, _)| !name.is_empty())
-        .and_then(|(name, times)| Some((name, times.parse().ok()?)));
-    let (name, times) = repeated.unwrap_or((word, 1));
+    let (name, times) = name_and_times(word);
     ensure!(times <= MOST_REPEATS, "`{word}` repeats more than the limit of 10,000,000 times");
-    let known = "right, left, up, down, home, end, pageup, pagedown, tab, shift-tab, enter, esc, space, backspace, delete, ctrl-u, one character, KEY*5, type:TEXT, wait:SECONDS or caption:TEXT";
-    parse_key(name)
-        .map(|key| Cue::Press(key, times))
-        .ok_or_else(|| anyhow!("`{name}` is no key. Use {known}"))
+    let key = Key::named(name).with_context(|| format!("`{name}` is no key. Use {KNOWN_KEYS}"))?;
+    Ok(Cue::Press(key, times))
+}
+
+/// `right*5`. A star by itself is a key.
+fn name_and_times(word: &str) -> (&str, usize) {
+    if let Some((name, times)) = word.rsplit_once('*')
+        && !name.is_empty()
+        && let Ok(times) = times.parse()
+    {
+        return (name, times);
+    }
+    (word, 1)
 }
 
 pub fn parse_keys(text: &str) -> Result<Vec<Cue>> {
-    let (mut cues, mut rest) = (Vec::new(), text.trim_start());
+    let mut cues = Vec::new();
+    let mut rest = text.trim_start();
     while !rest.is_empty() {
-        let place = format!("word {}", cues.len() + 1);
-        let (word, after) = first_word(rest).context(place.clone())?;
-        cues.push(cue(&word).context(place)?);
+        let place = || format!("word {}", cues.len() + 1);
+        let (word, after) = first_word(rest).with_context(place)?;
+        cues.push(cue(&word).with_context(place)?);
         rest = after.trim_start();
     }
     Ok(cues)
 }
 
-/// In a file, a line that starts with `#` is a comment, and one that starts `caption: ` is all caption.
+/// A line that starts with `#` is a comment, and one that starts `caption: ` is all caption.
 pub fn parse_script(text: &str) -> Result<Vec<Cue>> {
     let mut cues = Vec::new();
-    for (number, line) in
-        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with('#'))
-    {
-        match line.strip_prefix("caption: ") {
-            Some(caption) => cues.push(Cue::Caption(caption.trim().into())),
-            None => cues.extend(parse_keys(line).with_context(|| format!("line {number}"))?),
+    for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+        if let Some(caption) = line.strip_prefix("caption: ") {
+            cues.push(Cue::Caption(caption.trim().into()));
+        } else if !line.starts_with('#') {
+            cues.extend(parse_keys(line).with_context(|| format!("line {number}"))?);
         }
     }
     Ok(cues)

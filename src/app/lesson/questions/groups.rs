@@ -1,35 +1,14 @@
-//! Questions with many right answers: any legal split, and any state that is still to do.
+//! Which states can split off from their group. Any legal split is right.
 
 use fsm_engine::{Automaton, Label, StateId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Question;
+use super::question::Question;
 use super::typed::{read_states, spell_states};
 use crate::text::words::name;
 
-/// `states` are a DFA's, each with its name and its members; those from `first_to_do` on are to do.
-pub fn to_do(nfa: &Automaton, states: Vec<(String, Vec<StateId>)>, first_to_do: usize) -> Question {
-    let (nfa, answer) = (nfa.clone(), format!("D{first_to_do}"));
-    let hints =
-        vec!["A state is still to do while its row is empty. Any of them may come next.".into()];
-    Question::new(
-        "Name a DFA state that could be worked on next.".into(),
-        hints,
-        answer,
-        move |typed| {
-            let by_set = || {
-                read_states(&nfa, typed)
-                    .ok()
-                    .and_then(|set| states.iter().position(|state| state.1 == set))
-            };
-            let found =
-                states.iter().position(|state| state.0.eq_ignore_ascii_case(typed)).or_else(by_set);
-            let index = found.ok_or("Name a state of the DFA so far, as D1 or by its set.")?;
-            Ok((index < first_to_do)
-                .then(|| format!("{} is done: its row is full.", states[index].0)))
-        },
-    )
-}
+/// A diagnosis looks at no more pairs of states than this.
+const MOST_PAIRS: usize = 10_000;
 
 struct Grouping {
     dfa: Automaton,
@@ -38,113 +17,133 @@ struct Grouping {
 }
 
 impl Grouping {
+    fn new(dfa: &Automaton, groups: Vec<Vec<StateId>>) -> Self {
+        let mut group_of = FxHashMap::default();
+        for (group, members) in groups.iter().enumerate() {
+            group_of.extend(members.iter().map(|&state| (state, group)));
+        }
+        Grouping { dfa: dfa.clone(), groups, group_of }
+    }
+
+    /// `None` for the error state.
     fn leads_to(&self, state: StateId, symbol: Symbol) -> Option<usize> {
-        self.group_of.get(&self.dfa.targets(state, Label::Symbol(symbol)).next()?).copied()
+        let target = self.dfa.targets(state, Label::Symbol(symbol)).next()?;
+        self.group_of.get(&target).copied()
     }
 
     /// A symbol on which no two of the parts lead to the same group.
     fn symbol_that_parts(&self, parts: &[Vec<StateId>]) -> Option<Symbol> {
-        self.dfa.alphabet().symbols().find(|&symbol| {
-            let mut seen = FxHashSet::default();
-            parts.iter().all(|part| {
-                part.iter()
-                    .map(|&state| self.leads_to(state, symbol))
-                    .collect::<FxHashSet<_>>()
-                    .into_iter()
-                    .all(|group| seen.insert(group))
-            })
-        })
+        self.dfa.alphabet().symbols().find(|&symbol| self.parts_disagree(parts, symbol))
     }
 
-    /// Each pair of braces is one part. Whatever is left of the group is one more.
-    fn judge(&self, typed: &str, named: Vec<StateId>) -> Result<Option<String>, String> {
+    fn parts_disagree(&self, parts: &[Vec<StateId>], symbol: Symbol) -> bool {
+        let mut taken = FxHashSet::default();
+        for part in parts {
+            let reached: FxHashSet<_> =
+                part.iter().map(|&state| self.leads_to(state, symbol)).collect();
+            if !taken.is_disjoint(&reached) {
+                return false;
+            }
+            taken.extend(reached);
+        }
+        true
+    }
+
+    /// What is left of a group without these states.
+    fn rest(&self, group: usize, leaving: &[StateId]) -> Vec<StateId> {
+        let leaving: FxHashSet<&StateId> = leaving.iter().collect();
+        self.groups[group].iter().copied().filter(|state| !leaving.contains(state)).collect()
+    }
+
+    /// Says which symbol lets this part leave its group.
+    fn clue(&self, part: &[StateId]) -> Option<String> {
+        let group = self.group_of[&part[0]];
+        let symbol = self.symbol_that_parts(&[part.to_vec(), self.rest(group, part)])?;
+        let symbol = self.dfa.alphabet().name(symbol);
+        Some(format!("The members of G{} disagree on {symbol}.", group + 1))
+    }
+
+    /// Each pair of braces is one part. `named` is every state in the text.
+    fn read_parts(&self, typed: &str, named: Vec<StateId>) -> Result<Vec<Vec<StateId>>, String> {
+        // A quoted name may hold braces of its own.
+        if named.len() == 1 || typed.contains('"') {
+            return Ok(vec![named]);
+        }
+        let mut parts = Vec::new();
+        for part in typed.split('}') {
+            parts.push(read_states(&self.dfa, part.trim())?);
+        }
+        parts.retain(|part| !part.is_empty());
+        Ok(parts)
+    }
+
+    /// What is wrong with cutting these parts from their group, if anything.
+    fn fault(&self, mut parts: Vec<Vec<StateId>>) -> Option<String> {
         let dfa = &self.dfa;
-        let mut parts = match named {
-            all if all.len() <= 1 || typed.contains('"') => vec![all],
-            _ => typed
-                .split('}')
-                .map(|part| read_states(dfa, part.trim()))
-                .collect::<Result<_, _>>()?,
-        };
-        parts.retain(|part| !part.is_empty());
-        let all = parts.concat();
-        if let Some(&gone) = all.iter().find(|state| !self.group_of.contains_key(state)) {
-            return Ok(Some(format!("{} has gone already, and is in no group.", name(dfa, gone))));
+        let named = parts.concat();
+        if let Some(&gone) = named.iter().find(|state| !self.group_of.contains_key(state)) {
+            return Some(format!("{} has gone already, and is in no group.", name(dfa, gone)));
         }
-        let group = self.group_of[&all[0]];
-        if let Some(&other) = all.iter().find(|state| self.group_of[state] != group) {
-            return Ok(Some(format!(
+        let group = self.group_of[&named[0]];
+        if let Some(&other) = named.iter().find(|state| self.group_of[state] != group) {
+            return Some(format!(
                 "{} and {} are in different groups already. A split cuts one group.",
-                name(dfa, all[0]),
+                name(dfa, named[0]),
                 name(dfa, other)
-            )));
+            ));
         }
-        parts.push(
-            self.groups[group].iter().copied().filter(|state| !all.contains(state)).collect(),
-        );
-        parts.retain(|part| !part.is_empty());
+
+        let rest = self.rest(group, &named);
+        if !rest.is_empty() {
+            parts.push(rest);
+        }
         if parts.len() == 1 {
-            return Ok(Some(format!(
+            return Some(format!(
                 "That is all of G{}. Name only the states that leave it.",
                 group + 1
-            )));
+            ));
         }
-        Ok(self.symbol_that_parts(&parts).is_none().then(|| self.diagnose(&parts)))
+        self.symbol_that_parts(&parts).is_none().then(|| self.why_no_symbol_parts(&parts))
     }
 
-    fn diagnose(&self, parts: &[Vec<StateId>]) -> String {
-        let agree = |a, b| {
-            self.dfa
-                .alphabet()
-                .symbols()
-                .all(|symbol| self.leads_to(a, symbol) == self.leads_to(b, symbol))
-        };
-        let mut pairs = parts[0]
-            .iter()
-            .flat_map(|&a| parts[1..].iter().flatten().map(move |&b| (a, b)))
-            .take(10_000);
-        match pairs.find(|&(a, b)| agree(a, b)) {
-            Some((a, b)) => format!("{} and {} lead to the same groups on every symbol, so nothing parts them yet.", name(&self.dfa, a), name(&self.dfa, b)),
-            None => "No one symbol makes that cut: on each, two of your parts lead to the same group. Split on one symbol at a time.".into(),
+    fn why_no_symbol_parts(&self, parts: &[Vec<StateId>]) -> String {
+        let others = parts[1..].concat();
+        let pairs = parts[0].iter().flat_map(|&first| others.iter().map(move |&b| (first, b)));
+        for (first, second) in pairs.take(MOST_PAIRS) {
+            let agree = |symbol| self.leads_to(first, symbol) == self.leads_to(second, symbol);
+            if self.dfa.alphabet().symbols().all(agree) {
+                return format!(
+                    "{} and {} lead to the same groups on every symbol, so nothing parts them yet.",
+                    name(&self.dfa, first),
+                    name(&self.dfa, second)
+                );
+            }
         }
+        "No one symbol makes that cut: on each, two of your parts lead to the same group. \
+         Split on one symbol at a time."
+            .into()
     }
 }
 
 /// `example` is one part that can leave its group, or `None` when no group can split.
 pub fn split(dfa: &Automaton, groups: Vec<Vec<StateId>>, example: Option<&[StateId]>) -> Question {
-    let group_of = groups
-        .iter()
-        .enumerate()
-        .flat_map(|(group, members)| members.iter().map(move |&state| (state, group)))
-        .collect();
-    let grouping = Grouping { dfa: dfa.clone(), groups, group_of };
-    let mut hints = vec!["Take one group and one symbol. Note the group that each member's move leads to; a missing move leads to the error state.".into()];
-    let clue = example.and_then(|part| {
-        let group = grouping.group_of[&part[0]];
-        let rest = grouping.groups[group]
-            .iter()
-            .copied()
-            .filter(|state| part.binary_search(state).is_err())
-            .collect();
-        Some(format!(
-            "The members of G{} disagree on {}.",
-            group + 1,
-            dfa.alphabet().name(grouping.symbol_that_parts(&[part.to_vec(), rest])?)
-        ))
-    });
+    let prompt =
+        "Which states can split off from their group now? Type none if no group can split.";
+    let method = "Take one group and one symbol. Note the group that each member's move leads to; \
+                  a missing move leads to the error state.";
+    let grouping = Grouping::new(dfa, groups);
+    let clue = example.and_then(|part| grouping.clue(part));
+    let mut hints = vec![method.to_string()];
     hints.extend(clue.clone());
     let answer = example.map_or("none".into(), |part| spell_states(dfa, part));
-    Question::new(
-        "Which states can split off from their group now? Type none if no group can split.".into(),
-        hints,
-        answer,
-        move |typed| {
-            let typed = typed.rsplit_once(" on ").map_or(typed, |(states, _)| states);
-            let named = read_states(&grouping.dfa, typed)?;
-            if named.is_empty() {
-                return Ok(clue.as_ref().map(|clue| format!("A split is left. {clue}")));
-            }
-            grouping.judge(typed, named)
-        },
-    )
+
+    Question::new(prompt.into(), hints, answer, move |typed| {
+        // The symbol may be given too, as in `S1 on b`.
+        let typed = typed.rsplit_once(" on ").map_or(typed, |(states, _)| states);
+        let named = read_states(&grouping.dfa, typed)?;
+        if named.is_empty() {
+            return Ok(clue.as_ref().map(|clue| format!("A split is left. {clue}")));
+        }
+        Ok(grouping.fault(grouping.read_parts(typed, named)?))
+    })
 }

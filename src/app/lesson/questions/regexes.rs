@@ -1,16 +1,19 @@
 //! Questions whose answer is a regex. Any equal one counts.
 
-use fsm_engine::language::{Equivalence, Side};
+use fsm_engine::language::{Counterexample, Equivalence, Side};
 use fsm_engine::regex::{Node, NodeId, Notation, Regex, Syntax};
 use fsm_engine::{Algorithm, CharClass, Error};
 
-use super::Question;
+use super::question::{Judgement, Question};
 use crate::job::settings::Settings;
 use crate::job::source::answer_over;
+use crate::text::warnings;
 use crate::text::words;
 
 /// Nobody types a larger answer.
 const MOST_NODES: usize = 300;
+/// An answer that needs more DFA states than this is not checked, so that no key waits long.
+const MOST_STATES: usize = 100_000;
 
 fn read(typed: &str, notation: &Notation) -> Result<Regex, String> {
     Regex::parse(typed, notation).map_err(|error| match error {
@@ -21,23 +24,20 @@ fn read(typed: &str, notation: &Notation) -> Result<Regex, String> {
     })
 }
 
-fn difference(
+fn counterexample(
     said: &Regex,
     expected: &Regex,
     alphabet: &CharClass,
     settings: &Settings,
-) -> Result<Option<String>, String> {
+) -> fsm_engine::Result<Option<Counterexample>> {
     let mut options = settings.options;
-    options.max_states = options.max_states.min(100_000);
-    let nfa = |regex: &Regex| answer_over(&regex.to_nfa()?, alphabet);
-    let found = (|| Equivalence::new(&nfa(said)?, &nfa(expected)?, options)?.finish())()
-        .map_err(|error| format!("That is too large to check: {error}."))?;
-    Ok(found.map(|found| match found.accepted_by {
-        Side::First => format!("Yours matches {}, and should not.", words::string(&found.word)),
-        Side::Second => format!("Yours does not match {}, and should.", words::string(&found.word)),
-    }))
+    options.max_states = options.max_states.min(MOST_STATES);
+    let said = answer_over(&said.to_nfa()?, alphabet)?;
+    let expected = answer_over(&expected.to_nfa()?, alphabet)?;
+    Equivalence::new(&said, &expected, options)?.finish()
 }
 
+/// `None` if the answer would be too long to type.
 pub fn equal_regex(
     prompt: String,
     expected: &Regex,
@@ -45,104 +45,123 @@ pub fn equal_regex(
     hint: String,
     settings: &Settings,
 ) -> Option<Question> {
-    let answer = expected
-        .print(settings.notation())
-        .ok()
-        .filter(|_| expected.nodes().len() <= MOST_NODES)?;
-    let (expected, settings) = (expected.clone(), settings.clone());
+    if expected.nodes().len() > MOST_NODES {
+        return None;
+    }
+    let answer = expected.print(settings.notation()).ok()?;
+    let expected = expected.clone();
+    let settings = settings.clone();
     Some(Question::new(prompt, vec![hint], answer, move |typed| {
-        let notation_hint = settings
-            .notation()
-            .hint(typed)
-            .map(|hint| format!(" Note: {hint}."))
-            .unwrap_or_default();
-        Ok(difference(&read(typed, settings.notation())?, &expected, &alphabet, &settings)?
-            .map(|fault| fault + &notation_hint))
+        let said = read(typed, settings.notation())?;
+        let found = counterexample(&said, &expected, &alphabet, &settings)
+            .map_err(|error| format!("That is too large to check: {error}."))?;
+        let Some(found) = found else { return Ok(None) };
+
+        let word = words::string(&found.word);
+        let mut fault = match found.accepted_by {
+            Side::First => format!("Yours matches {word}, and should not."),
+            Side::Second => format!("Yours does not match {word}, and should."),
+        };
+        if let Some(warning) = settings.notation().warning(typed) {
+            fault += &format!(" Note: {}.", warnings::explain(&warning));
+        }
+        Ok(Some(fault))
     }))
 }
 
-/// A part of a regex as a regex of its own.
+/// A part of a regex as a regex of its own. The `lecture` notation can write any tree.
 fn part(regex: &Regex, node: NodeId) -> Option<Regex> {
-    (regex.subtree(node).len() <= MOST_NODES)
-        .then(|| regex.print_node(node, Syntax::Lecture).parse().ok())?
+    if regex.subtree(node).len() > MOST_NODES {
+        return None;
+    }
+    regex.print_node(node, Syntax::Lecture).parse().ok()
+}
+
+/// The first shorthand in an answer that should have none.
+fn shorthand_left(typed: &str, notation: &Notation) -> Option<String> {
+    let said = read(typed, notation).ok()?;
+    let node = said.nodes().find(|&node| said.is_shorthand(node))?;
+    let shorthand = words::clip(&said.print_node(node, notation.syntax()), 30);
+    let may_mean_union =
+        matches!(said.node(node), Node::Plus(_)) && notation.syntax() != Syntax::Textbook;
+    let advice = if may_mean_union { " Here + means once or more; union is |." } else { "" };
+    Some(format!("{shorthand} is still shorthand.{advice}"))
 }
 
 pub fn formal_form(regex: &Regex, node: NodeId, settings: &Settings) -> Option<Question> {
-    let (epsilon, typing) = match settings.syntax() {
+    let (epsilon, how_to_type) = match settings.syntax() {
         Syntax::Unix => ("()", "Write ε as ()"),
         _ => ("ε", "() is ε too"),
     };
     let prompt = format!(
-        "Write {} with no shorthand: only symbols, ε, catenation, union and star. {typing}.",
+        "Write {} with no shorthand: only symbols, ε, catenation, union and star. {how_to_type}.",
         regex.print_node(node, settings.syntax())
     );
     let hint = format!("r+ is rr*, r? is (r|{epsilon}), r{{2}} is rr, and [ab] is (a|b).");
     let formal = part(regex, node)?.formal().ok()?;
     let alphabet = settings.alphabet.clone().unwrap_or_else(CharClass::any);
     let equal = equal_regex(prompt, &formal, alphabet, hint, settings)?;
-    let (notation, is_equal) = (settings.notation().clone(), equal.judge);
-    let judge = move |typed: &str| {
-        let said = read(typed, &notation).ok();
-        match said.and_then(|said| {
-            said.nodes()
-                .find(|&id| said.is_shorthand(id))
-                .map(|id| said.print_node(id, notation.syntax()))
-        }) {
-            Some(shorthand) => {
-                let union = if shorthand.ends_with('+') {
-                    " Here + means once or more; union is |."
-                } else {
-                    ""
-                };
-                super::Judgement::Wrong(format!(
-                    "{} is still shorthand.{union}",
-                    words::clip(&shorthand, 30)
-                ))
-            }
-            None => is_equal(typed),
-        }
+
+    let notation = settings.notation().clone();
+    let judge_language = equal.judge;
+    let judge = move |typed: &str| match shorthand_left(typed, &notation) {
+        Some(fault) => Judgement::Wrong(fault),
+        None => judge_language(typed),
     };
     Some(Question { judge: Box::new(judge), ..equal })
 }
 
+/// A node as code, without its children.
+fn head(regex: &Regex, node: NodeId) -> String {
+    match regex.node(node) {
+        Node::Concat(..) => "Concat".into(),
+        Node::Union(..) => "Union".into(),
+        Node::Star(_) => "Star".into(),
+        Node::Plus(_) => "Plus".into(),
+        Node::Optional(_) => "Optional".into(),
+        Node::Repeat(..) => "Repeat".into(),
+        _ => regex.code(node),
+    }
+}
+
 /// The first place, from the top, where two trees differ.
 fn first_difference(said: &Regex, expected: &Regex, top: NodeId) -> Option<String> {
-    let head = |regex: &Regex, id| match regex.node(id) {
-        Node::Char(_) | Node::Class(_) => regex.code(id),
-        _ => regex.code(id).split('(').next().unwrap_or("").to_string(),
-    };
-    let mut todo = vec![(said.root(), top)];
-    while let Some((mine, theirs)) = todo.pop() {
-        if head(said, mine) != head(expected, theirs) {
-            let nesting = if matches!(said.node(mine), Node::Concat(..) | Node::Union(..)) {
-                " In a chain, the left child is just the first part."
-            } else {
-                ""
+    let mut to_compare = vec![(said.root(), top)];
+    while let Some((said_node, expected_node)) = to_compare.pop() {
+        let said_head = head(said, said_node);
+        let expected_head = head(expected, expected_node);
+        if said_head != expected_head {
+            let nesting = match said.node(said_node) {
+                Node::Concat(..) | Node::Union(..) => {
+                    " In a chain, the left child is just the first part."
+                }
+                _ => "",
             };
             return Some(format!(
-                "Where the part {} belongs, the node must be {}, and yours is {}.{nesting}",
-                expected.print_node(theirs, Syntax::Lecture),
-                head(expected, theirs),
-                head(said, mine)
+                "Where the part {} belongs, the node must be {expected_head}, \
+                 and yours is {said_head}.{nesting}",
+                expected.print_node(expected_node, Syntax::Lecture),
             ));
         }
-        todo.extend(said.node(mine).children().rev().zip(expected.node(theirs).children().rev()));
+        let said_children = said.node(said_node).children().rev();
+        to_compare.extend(said_children.zip(expected.node(expected_node).children().rev()));
     }
     (said.code(said.root()) != expected.code(top)).then(|| "A repeat count differs.".into())
 }
 
 pub fn tree(regex: &Regex, node: NodeId, syntax: Syntax) -> Question {
     let prompt = format!(
-        "Write the tree of {} as code. Chains nest to the right: xy(x|y*) is Concat(Char(x), Concat(Char(y), Union(Char(x), Star(Char(y))))).",
+        "Write the tree of {} as code. Chains nest to the right: \
+         xy(x|y*) is Concat(Char(x), Concat(Char(y), Union(Char(x), Star(Char(y))))).",
         regex.print_node(node, syntax)
     );
-    let hints = vec!["Start from the operator that binds least tightly: union, then catenation, then repetition. Concat and Union nest to the right.".into()];
+    let hint = "Start from the operator that binds least tightly: union, then catenation, \
+                then repetition. Concat and Union nest to the right.";
     let expected = regex.clone();
-    Question::new(prompt, hints, regex.code(node), move |typed| {
+    Question::new(prompt, vec![hint.into()], regex.code(node), move |typed| {
         if !typed.starts_with(char::is_uppercase) || !typed.contains('(') {
-            return Err(
-                "Write it as code, with Char, Concat, Union, Star, Plus and Optional.".into()
-            );
+            let remark = "Write it as code, with Char, Concat, Union, Star, Plus and Optional.";
+            return Err(remark.into());
         }
         Ok(first_difference(&read(typed, &Notation::default())?, &expected, node))
     })

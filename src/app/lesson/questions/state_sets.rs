@@ -2,7 +2,7 @@
 
 use fsm_engine::{Automaton, Kind, Label, StateId, Symbol};
 
-use super::Question;
+use super::question::Question;
 use super::typed::{read_states, spell_states};
 use crate::scene::ShownMachine;
 use crate::text::words::{self, count, name};

@@ -3,344 +3,349 @@
 use anyhow::Result;
 use fsm_engine::run::{BacktrackEvent, BacktrackRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
-use serde_json::Value;
 
-use super::Setting;
-use super::trail::{Arrival, Fate, Trail, TreeStyle};
+use super::course::{self, Course, Cursor};
+use super::search_tree::SearchTree;
+use super::trail::{Arrival, Fate, Trail};
+use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::scene::{Pane, Scene, Tone, plain};
+use crate::lesson::{
+    At, Fields, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, Track, record,
+};
+use crate::scene::{Figure, Scene, Text, Tone, Tree};
 use crate::text::words;
-use crate::views::{Step, View, milestone, minor};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Start,
-    Take,
-    Cut,
-    DeadEnd,
-    Accept,
-    Back,
-    Done(Verdict),
-}
+/// A longer chain of ε-moves is shown without its beginning.
+const LONGEST_STRETCH: usize = 200;
 
-#[derive(Clone, Copy)]
-struct Record {
-    kind: Kind,
-    /// The arrival that the step is about.
-    arrival: u32,
-    furthest: u32,
-}
-
-pub struct Backtrack {
-    setting: Setting,
+struct Backtrack {
+    course: Course,
     run: BacktrackRun,
+    exhaustive: bool,
+    verdict: Option<Verdict>,
     trail: Trail,
-    steps: Vec<Record>,
+    /// The arrival that each step is about.
+    current: Track<u32>,
+    /// The furthest position that any path has reached.
+    furthest: Track<usize>,
+    /// As the search has it now, whatever step is on show.
     path: Vec<usize>,
     accepted: Vec<usize>,
     dead_ends: usize,
-    exhaustive: bool,
+}
+
+pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let course = Course::new(job)?;
+    let run = BacktrackRun::new(course.machine(), &course.text())?;
+    Ok(record(Backtrack {
+        course,
+        run: if job.exhaustive { run.exhaustive() } else { run },
+        exhaustive: job.exhaustive,
+        verdict: None,
+        trail: Trail::default(),
+        current: Track::default(),
+        furthest: Track::default(),
+        path: Vec::new(),
+        accepted: Vec::new(),
+        dead_ends: 0,
+    }))
+}
+
+/// The move that a step takes or cuts.
+fn move_tried(at: At<BacktrackEvent>) -> Option<Transition> {
+    match at.event()? {
+        BacktrackEvent::Take(edge) | BacktrackEvent::Cut(edge) => Some(*edge),
+        _ => None,
+    }
 }
 
 impl Backtrack {
-    pub(super) fn new(setting: Setting, input: &str, exhaustive: bool) -> Result<Self> {
-        let run = BacktrackRun::new(setting.machine(), input)?;
-        let mut run = if exhaustive { run.exhaustive() } else { run };
-        run.next();
-        let (trail, steps) = (
-            Trail::new(setting.machine().start()),
-            vec![Record { kind: Kind::Start, arrival: 0, furthest: 0 }],
-        );
-        Ok(Backtrack {
-            setting,
-            run,
-            trail,
-            steps,
-            path: vec![0],
-            accepted: Vec::new(),
-            dead_ends: 0,
-            exhaustive,
+    fn current(&self, step: Step) -> usize {
+        self.current.at(step).map_or(0, |&arrival| arrival as usize)
+    }
+
+    fn arrival(&self, step: Step) -> &Arrival {
+        &self.trail[self.current(step)]
+    }
+
+    fn furthest(&self, step: Step) -> usize {
+        self.furthest.at(step).copied().unwrap_or(0)
+    }
+
+    fn verdict(&self, at: At<BacktrackEvent>) -> Option<Verdict> {
+        self.verdict.filter(|_| at.is_done())
+    }
+
+    fn end_of_path(&self) -> usize {
+        self.path[self.path.len() - 1]
+    }
+
+    fn take(&mut self, now: &mut Now, edge: Transition) -> usize {
+        let arrival = self.trail.arrive(now, self.end_of_path(), edge);
+        self.path.push(arrival);
+        let position = self.trail[arrival].position();
+        if position > self.furthest(now.step()) {
+            self.furthest.set(now, position);
+        }
+        arrival
+    }
+
+    fn fail(&mut self, now: &Now, arrival: usize, fate: Fate) -> usize {
+        self.trail.end(now, arrival, fate);
+        self.dead_ends += 1;
+        arrival
+    }
+
+    fn say_take(&self, edge: Transition, position: usize) -> String {
+        let from = self.course.name(edge.from);
+        let to = self.course.name(edge.to);
+        let (action, position_before) = if edge.label == Label::Epsilon {
+            (format!("Follow the ε-move from {from} to {to}, reading nothing."), position)
+        } else {
+            let symbol = self.course.read_at(position);
+            (format!("Read {symbol}: state {from} moves to {to}."), position - 1)
+        };
+
+        let next = self.course.symbol_after(position_before).map(Label::Symbol);
+        let fits = |other: &&Transition| other.label == Label::Epsilon || Some(other.label) == next;
+        let choices = self.course.machine().moves(edge.from).iter().filter(fits);
+        let all = choices.clone().count();
+        let place = 1 + choices.take_while(|&&other| other != edge).count();
+        if all == 1 {
+            format!("{action} It is the only move that fits.")
+        } else if place == all {
+            format!("{action} It is the last of {all} choices at {from}.")
+        } else {
+            format!(
+                "{action} It is choice {place} of {all} at {from}; the search will come back if \
+                 it fails."
+            )
+        }
+    }
+
+    fn say_back(&self, at: At<BacktrackEvent>) -> String {
+        let arrival = self.arrival(at.step);
+        let cursor = match self.arrival(at.before().step).position() - arrival.position() {
+            0 => "The cursor stays where it is".into(),
+            undone => format!("The cursor goes back {}", words::count(undone, "symbol")),
+        };
+        let state = self.course.name(arrival.state);
+        format!("Back to the last state with a move untried: {state}. {cursor}.")
+    }
+
+    fn say_done(&self) -> Sentence {
+        if let Some(Verdict::Foreign(c)) = self.verdict {
+            return self.course.say_foreign(c);
+        }
+        let dead_ends = words::count(self.dead_ends, "dead end");
+        let Some(&first) = self.accepted.first() else {
+            return Ruling::Reject.with(format!(
+                "No choice is left to try. The search met {dead_ends}, and no path reads the \
+                 whole input and ends in an accepting state."
+            ));
+        };
+        let path = self.trail.spell_path(&self.course, first, |state| self.course.name(state));
+        Ruling::Accept.with(if self.exhaustive {
+            let paths = words::count(self.accepted.len(), "accepting path");
+            format!("The whole tree has {paths} and {dead_ends}. The first: {path}.")
+        } else {
+            format!("One accepting path is enough, and it took {dead_ends} to find: {path}.")
         })
     }
 
-    fn at(&self, step: usize) -> (Kind, usize, &Arrival) {
-        let Record { kind, arrival, .. } = self.steps[step];
-        (kind, arrival as usize, &self.trail.arrivals[arrival as usize])
-    }
-
-    /// The moves that fit the input at an arrival, in the order of trying.
-    fn choices(&self, arrival: &Arrival) -> Vec<Transition> {
-        let symbol = self.setting.symbol_after(arrival.position()).map(Label::Symbol);
-        let moves = self.setting.machine().moves(arrival.state).iter();
-        moves
-            .filter(|edge| edge.label == Label::Epsilon || Some(edge.label) == symbol)
-            .copied()
-            .collect()
-    }
-
-    fn take_sentence(&self, index: usize) -> String {
-        let (setting, arrival) = (&self.setting, &self.trail.arrivals[index]);
-        let (Some(edge), Some(via)) = (self.trail.edge(setting, index), arrival.via()) else {
-            return String::new();
-        };
-        let (from, to, choices) = (
-            setting.name(edge.from),
-            setting.name(edge.to),
-            self.choices(&self.trail.arrivals[via]),
-        );
-        let action = match edge.label {
-            Label::Epsilon => format!("Follow the ε-move from {from} to {to}, reading nothing."),
-            _ => {
-                format!("Read {}: state {from} moves to {to}.", setting.read_at(arrival.position()))
-            }
-        };
-        match (
-            choices.iter().position(|&other| other == edge).map_or(0, |place| place + 1),
-            choices.len(),
-        ) {
-            (_, 1) => format!("{action} It is the only move that fits."),
-            (place, all) if place == all => {
-                format!("{action} It is the last of {all} choices at {from}.")
-            }
-            (place, all) => format!(
-                "{action} It is choice {place} of {all} at {from}; the search will come back if it fails."
-            ),
+    /// The tone of the arrival that a step is about.
+    fn current_tone(&self, at: At<BacktrackEvent>) -> Tone {
+        match at.moment() {
+            Moment::Event(BacktrackEvent::Accept) => Tone::Good,
+            Moment::Event(BacktrackEvent::Cut(_) | BacktrackEvent::DeadEnd) => Tone::Bad,
+            Moment::Done if self.verdict == Some(Verdict::Accept) => Tone::Good,
+            Moment::Done => Tone::Bad,
+            _ => Tone::Lit,
         }
     }
 
-    fn done_sentence(&self, verdict: Verdict) -> String {
-        let dead_ends = words::count(self.dead_ends, "dead end");
-        match (verdict, self.accepted.first()) {
-            (Verdict::Foreign(c), _) => self.setting.foreign_sentence(c),
-            (_, Some(&arrival)) => {
-                let path =
-                    self.trail.spell_path(&self.setting, arrival, |state| self.setting.name(state));
-                if self.exhaustive {
-                    format!(
-                        "ACCEPT. The whole tree has {} and {dead_ends}. The first: {path}.",
-                        words::count(self.accepted.len(), "accepting path")
-                    )
-                } else {
-                    format!(
-                        "ACCEPT. One accepting path is enough, and it took {dead_ends} to find: {path}."
-                    )
-                }
+    /// The path's states at one position, with the last in this tone.
+    fn stretch(&self, current: usize, position: usize, last_tone: Tone) -> Text {
+        let is_here = |&arrival: &usize| self.trail[arrival].position() == position;
+        let last = self.trail.anchors_back(current).find(is_here).unwrap_or(current);
+        let mut text = Vec::new();
+        for arrival in self.trail.path_back(last).take_while(is_here).take(LONGEST_STRETCH) {
+            if arrival != last {
+                text.push(Tone::Faint.on(" → "));
             }
-            _ => format!(
-                "REJECT. No choice is left to try. The search met {dead_ends}, and no path reads the whole input and ends in an accepting state."
-            ),
+            let name = self.course.name(self.trail[arrival].state);
+            text.push(last_tone.when(arrival == last).on(name));
         }
+        text.reverse();
+        text
     }
 
-    /// The path's states at one position, in order.
-    fn stretch(&self, current: usize, position: usize) -> Vec<StateId> {
-        let arrivals = &self.trail.arrivals;
-        let last = std::iter::successors(Some(current), |&index| arrivals[index].anchor())
-            .find(|&index| arrivals[index].position() == position);
-        let back = self.trail.path_back(last.unwrap_or(current)).map(|index| &arrivals[index]);
-        let mut states: Vec<_> = back
-            .take_while(|arrival| arrival.position() == position)
-            .take(200)
-            .map(|arrival| arrival.state)
-            .collect();
-        states.reverse();
-        states
+    fn figure(&self, at: At<BacktrackEvent>) -> Figure<'_> {
+        let arrival = *self.arrival(at.step);
+        let edge = move_tried(at);
+        let source = edge.map(|edge| edge.from);
+        let label = match at.event() {
+            Some(BacktrackEvent::DeadEnd) => {
+                self.course.symbol_after(arrival.position()).map(Label::Symbol)
+            }
+            _ => edge.map(|edge| edge.label),
+        };
+        let tone = self.current_tone(at);
+        (self.course.shown.figure())
+            .with_state_tones(move |state: StateId, _| {
+                tone.when(state == arrival.state).or(Tone::Source.when(Some(state) == source))
+            })
+            .with_move_tones(move |other, _| Tone::Lit.when(Some(other) == edge))
+            .focused(source.into_iter().chain([arrival.state]), label)
+    }
+
+    fn tree(&self, step: Step, current_tone: Tone) -> Tree<'_> {
+        let current = self.current(step);
+        let known = self.trail.len_at(step);
+        let tone = move |arrival: usize, is_on_path| match self.trail[arrival].fate(step) {
+            _ if arrival == current => current_tone,
+            Fate::Accepted => Tone::Good,
+            _ if is_on_path => Tone::Active,
+            _ => Tone::Faint,
+        };
+        let tree = SearchTree {
+            course: &self.course,
+            trail: &self.trail,
+            step,
+            current,
+            furthest: self.furthest(step),
+            folds: true,
+            candidates: Box::new(move |_| 0..known),
+            name: Box::new(|state| self.course.name(state)),
+            tone: Box::new(tone),
+        };
+        tree.into_tree()
     }
 }
 
-impl View for Backtrack {
-    fn advance(&mut self) -> Result<bool> {
-        let (step, top) = (self.steps.len(), self.path[self.path.len() - 1]);
-        let (kind, arrival) = match self.run.next() {
-            None => return Ok(false),
-            Some(BacktrackEvent::Take(edge)) => {
-                self.path.push(self.trail.arrive(top, edge, step));
-                (Kind::Take, self.trail.arrivals.len() - 1)
+impl Lesson for Backtrack {
+    type Event = BacktrackEvent;
+
+    /// The run's own first and last events are the opening step and the closing one.
+    fn next_event(&mut self) -> Option<fsm_engine::Result<BacktrackEvent>> {
+        match self.run.next()? {
+            BacktrackEvent::Start(_) => self.next_event(),
+            BacktrackEvent::Done(verdict) => {
+                self.verdict = Some(verdict);
+                None
             }
-            Some(BacktrackEvent::Cut(edge)) => (Kind::Cut, self.trail.arrive(top, edge, step)),
-            Some(BacktrackEvent::Accept) => (Kind::Accept, top),
-            Some(BacktrackEvent::Back(moves)) => {
+            event => Some(Ok(event)),
+        }
+    }
+
+    fn begin(&mut self, now: &mut Now) -> StepKind {
+        self.path.push(self.trail.start(now, self.course.machine().start()));
+        StepKind::minor("start")
+    }
+
+    fn apply(&mut self, event: &BacktrackEvent, now: &mut Now) -> StepKind {
+        let end = self.end_of_path();
+        let (arrival, kind) = match *event {
+            BacktrackEvent::Take(edge) if edge.label == Label::Epsilon => {
+                (self.take(now, edge), StepKind::minor("epsilon"))
+            }
+            BacktrackEvent::Take(edge) => (self.take(now, edge), StepKind::milestone("read")),
+            BacktrackEvent::Cut(edge) => {
+                let arrival = self.trail.arrive(now, end, edge);
+                (self.fail(now, arrival, Fate::Cut), StepKind::minor("cut"))
+            }
+            BacktrackEvent::Accept => {
+                self.trail.end(now, end, Fate::Accepted);
+                self.accepted.push(end);
+                (end, StepKind::milestone("accept"))
+            }
+            BacktrackEvent::Back(moves) => {
                 self.path.truncate(moves + 1);
-                (Kind::Back, self.path[moves])
+                (self.end_of_path(), StepKind::milestone("back"))
             }
-            Some(BacktrackEvent::Done(verdict)) => {
-                (Kind::Done(verdict), self.accepted.first().copied().unwrap_or(top))
-            }
-            Some(_) => (Kind::DeadEnd, top),
+            _ => (self.fail(now, end, Fate::DeadEnd), StepKind::minor("dead-end")),
         };
-        match kind {
-            Kind::Cut | Kind::DeadEnd => {
-                self.dead_ends += 1;
-                self.trail.end(
-                    arrival,
-                    if kind == Kind::Cut { Fate::Cut } else { Fate::DeadEnd },
-                    step,
-                );
-            }
-            Kind::Accept => {
-                self.accepted.push(arrival);
-                self.trail.end(arrival, Fate::Accepted, step);
-            }
-            _ => {}
-        }
-        let furthest =
-            self.steps[step - 1].furthest.max(self.trail.arrivals[arrival].position() as u32);
-        self.steps.push(Record { kind, arrival: arrival as u32, furthest });
-        Ok(true)
+        self.current.set(now, arrival as u32);
+        kind
     }
 
-    fn step_count(&self) -> usize {
-        self.steps.len()
+    fn conclude(&mut self, now: &mut Now) {
+        let arrival = self.accepted.first().copied().unwrap_or(self.end_of_path());
+        self.current.set(now, arrival as u32);
     }
 
-    fn bytes(&self) -> usize {
-        self.trail.bytes() + self.steps.len() * size_of::<Record>() + self.path.len() * 24
-    }
-
-    fn step(&self, step: usize) -> Step {
-        let (kind, _, arrival) = self.at(step);
-        match kind {
-            Kind::Start => minor("start"),
-            Kind::Take if arrival.via() == arrival.anchor() => milestone("read"),
-            Kind::Take => minor("epsilon"),
-            Kind::Cut => minor("cut"),
-            Kind::DeadEnd => minor("dead-end"),
-            Kind::Accept => milestone("accept"),
-            Kind::Back => milestone("back"),
-            Kind::Done(_) => milestone("done"),
-        }
-    }
-
-    fn sentence(&self, step: usize) -> String {
-        let (setting, (kind, index, arrival)) = (&self.setting, self.at(step));
-        let (state, position) = (setting.name(arrival.state), arrival.position());
-        match kind {
-            Kind::Start => format!(
-                "{} Backtracking follows one path at a time from state {state}, and goes back when it is stuck.",
-                setting.preface
+    fn say(&self, at: At<BacktrackEvent>) -> Sentence {
+        let state = self.course.name(self.arrival(at.step).state);
+        let position = self.arrival(at.step).position();
+        let reason = match at.moment() {
+            Moment::Intro => format!(
+                "{} Backtracking follows one path at a time from state {state}, and goes back \
+                 when it is stuck.",
+                self.course.preface
             ),
-            Kind::Take => self.take_sentence(index),
-            Kind::Cut => format!(
-                "The ε-move to {state} is cut: the path has been in {state} already with nothing read since, so it would only go round in circles."
+            Moment::Event(&BacktrackEvent::Take(edge)) => self.say_take(edge, position),
+            Moment::Event(BacktrackEvent::Cut(_)) => format!(
+                "The ε-move to {state} is cut: the path has been in {state} already with nothing \
+                 read since, so it would only go round in circles."
             ),
-            Kind::DeadEnd if position == setting.input.len() => {
-                format!("Dead end. The input is over, and state {state} does not accept.")
-            }
-            Kind::DeadEnd => format!(
-                "Dead end. State {state} has no move on {}, and the input is not over.",
-                setting.read_at(position + 1)
-            ),
-            Kind::Accept => {
+            Moment::Event(BacktrackEvent::Accept) => {
                 format!("The input is over and state {state} accepts, so this path succeeds.")
             }
-            Kind::Back => {
-                let undone = self.at(step - 1).2.position() - position;
-                let cursor = if undone == 0 {
-                    "The cursor stays where it is".into()
-                } else {
-                    format!("The cursor goes back {}", words::count(undone, "symbol"))
-                };
-                format!("Back to the last state with a move untried: {state}. {cursor}.")
+            Moment::Event(BacktrackEvent::Back(_)) => self.say_back(at),
+            Moment::Event(_) if position == self.course.input.len() => {
+                format!("Dead end. The input is over, and state {state} does not accept.")
             }
-            Kind::Done(verdict) => self.done_sentence(verdict),
-        }
+            Moment::Event(_) => format!(
+                "Dead end. State {state} has no move on {}, and the input is not over.",
+                self.course.read_at(position + 1)
+            ),
+            Moment::Done => return self.say_done(),
+        };
+        reason.into()
     }
 
-    fn scene(&self, step: usize, _: bool) -> Scene<'_> {
-        let (setting, (kind, index, arrival)) = (&self.setting, self.at(step));
-        let (state, position) = (arrival.state, arrival.position());
-        let edge =
-            self.trail.edge(setting, index).filter(|_| matches!(kind, Kind::Take | Kind::Cut));
-        let here = match kind {
-            Kind::Accept | Kind::Done(Verdict::Accept) => Tone::Good,
-            Kind::Cut | Kind::DeadEnd | Kind::Done(_) => Tone::Bad,
-            _ => Tone::Lit,
-        };
-        let tone = move |other| {
-            if other == state {
-                here
-            } else {
-                Tone::Source.when(edge.is_some_and(|edge| edge.from == other))
-            }
-        };
-        let label = edge.map(|edge| edge.label).or(setting
-            .symbol_after(position)
-            .map(Label::Symbol)
-            .filter(|_| kind == Kind::DeadEnd));
-        let figure =
-            setting.subject.figure(tone, move |other| Tone::Lit.when(Some(*other) == edge));
-        let figure = figure.focused(edge.map(|edge| edge.from).into_iter().chain([state]), label);
-        let sets = Pane::lines("State sets · one path", position + 1, position, move |at| {
-            let mut text = vec![setting.gutter(at, at == position), plain("  ")];
-            let states = self.stretch(index, at);
-            for (place, &member) in states.iter().enumerate() {
-                let is_last = place + 1 == states.len();
-                text.push(here.when(is_last && at == position).on(setting.name(member)));
-                text.extend((!is_last).then(|| Tone::Faint.on(" → ")));
-            }
-            text
+    fn scene<'a>(&'a self, at: At<'a, BacktrackEvent>) -> Scene<'a> {
+        let current = self.current(at.step);
+        let position = self.trail[current].position();
+        let tone = self.current_tone(at);
+        let sets = self.course.sets_pane("State sets · one path", position, move |line| {
+            self.stretch(current, line, tone.when(line == position))
         });
-        let known = self.trail.count_at(step);
-        let style = TreeStyle {
-            step,
-            current: index,
-            furthest: self.steps[step].furthest as usize,
-            folds: true,
-            candidates: Box::new(move |_| 0..known),
-            name: Box::new(|state| setting.name(state)),
-            tone: Box::new(move |other: &Arrival, on_path| match other.fate(step) {
-                _ if other.born() == arrival.born() => here,
-                Fate::Accepted => Tone::Good,
-                _ if on_path => Tone::Active,
-                _ => Tone::Faint,
-            }),
-        };
-        let has_read = edge.is_some_and(|edge| edge.label != Label::Epsilon);
-        setting.scene(
-            (position, Tone::Lit.when(has_read)),
-            sets,
-            self.trail.tree(setting, style),
-            &figure,
-        )
+        let has_read = move_tried(at).is_some_and(|edge| edge.label != Label::Epsilon);
+        let cursor = Cursor { position, last: Tone::Lit.when(has_read) };
+        self.course.scene(cursor, sets, self.tree(at.step, tone), &self.figure(at))
     }
 
-    fn questions(&self, step: usize) -> Vec<Question> {
-        let (setting, (kind, _, arrival)) = (&self.setting, self.at(step));
-        let ask = |prompt, rule| {
-            vec![
-                questions::state(setting.machine(), prompt, arrival.state, rule).shown_at(step - 1),
-            ]
-        };
-        match (kind, arrival.via().map(|via| &self.trail.arrivals[via])) {
-            (Kind::Take, Some(from)) => ask(
+    fn ask(&self, at: At<BacktrackEvent>) -> Vec<Question> {
+        let (prompt, rule) = match at.moment() {
+            Moment::Event(BacktrackEvent::Take(edge)) => (
                 format!(
                     "The search is in state {}. Which state does it try next?",
-                    setting.name(from.state)
+                    self.course.name(edge.from)
                 ),
-                "It takes the first move not yet tried that fits the input: moves on the next symbol come before ε-moves.",
+                "It takes the first move not yet tried that fits the input: moves on the next \
+                 symbol come before ε-moves.",
             ),
-            (Kind::Back, _) => ask(
+            Moment::Event(BacktrackEvent::Back(_)) => (
                 "Which state does the search go back to?".into(),
                 "It goes back to the last state on its path that has a move untried.",
             ),
-            (Kind::Done(verdict), _) if !verdict.is_accept() => {
-                vec![setting.verdict_question(step, verdict, &self.sentence(step))]
+            // An acceptance has been given away by the step before.
+            Moment::Done if self.accepted.is_empty() => {
+                return vec![course::ask_for_verdict(&self.say(at))];
             }
-            _ => Vec::new(),
-        }
+            _ => return Vec::new(),
+        };
+        vec![questions::state(self.course.machine(), prompt, self.arrival(at.step).state, rule)]
     }
 
-    fn fields(&self, step: usize) -> Vec<(&'static str, Value)> {
-        let (kind, _, arrival) = self.at(step);
-        // A move that is cut is not made.
-        let state = arrival
-            .via()
-            .filter(|_| kind == Kind::Cut)
-            .map_or(arrival.state, |via| self.trail.arrivals[via].state);
-        self.setting.fields(
-            arrival.position(),
-            &[state],
-            if let Kind::Done(verdict) = kind { Some(verdict) } else { None },
-        )
+    fn fields(&self, at: At<BacktrackEvent>) -> Fields {
+        let arrival = self.arrival(at.step);
+        let state = match at.event() {
+            // A move that is cut is not made.
+            Some(BacktrackEvent::Cut(edge)) => edge.from,
+            _ => arrival.state,
+        };
+        self.course.fields(arrival.position(), &[state], self.verdict(at))
     }
 }

@@ -1,326 +1,310 @@
 //! The DFA run: one path, through states that are built as the input reaches them.
 
 use anyhow::Result;
-use fsm_engine::convert::{Closure, Options};
+use fsm_engine::convert::Closure;
 use fsm_engine::run::{DfaEvent, DfaRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
-use serde_json::Value;
 
-use super::Setting;
-use super::trail::{Arrival, Fate, Trail, TreeStyle};
+use super::course::{self, Course, Cursor};
+use super::search_tree::SearchTree;
+use super::trail::{Fate, Trail};
+use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Tone, plain};
+use crate::lesson::{
+    Age, At, Fields, Film, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
+};
+use crate::scene::{Figure, Scene, StateLook, Tone, Tree};
 use crate::text::words;
-use crate::views::growth::Growth;
-use crate::views::{Step, View, milestone};
+use crate::views::shared::members::membership;
+use crate::views::shared::worklist::START;
 
-/// Step `i` is arrival `i` at position `i`, and one more step gives the verdict.
-pub struct Dfa {
-    setting: Setting,
-    /// The machine with no column for ε, as the DFA's table has none.
-    columns: ShownMachine,
+struct Dfa {
+    course: Course,
     run: DfaRun,
-    trail: Trail,
-    growth: Growth,
-    computed: Vec<bool>,
-    verdict: Option<Verdict>,
     only_important: bool,
-    set_bytes: usize,
+    verdict: Option<Verdict>,
+    /// There is one path, so an arrival's number is its position.
+    trail: Trail,
+    film: Film,
+}
+
+pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let course = Course::new(job)?;
+    let mut options = job.settings.options;
+    // A deterministic machine is shown as it stands, so none of its states may be left out.
+    if course.shown.deterministic {
+        options.closure = Closure::Full;
+    }
+    Ok(record(Dfa {
+        run: DfaRun::new(course.machine(), &course.text(), options)?,
+        only_important: options.closure == Closure::Important,
+        verdict: None,
+        trail: Trail::default(),
+        film: Film::growing(&course.shown),
+        course,
+    }))
+}
+
+fn move_of(event: &DfaEvent) -> Option<Transition> {
+    match *event {
+        DfaEvent::Read { from, symbol, to, .. } => {
+            Some(Transition { from, label: Label::Symbol(symbol), to })
+        }
+        _ => None,
+    }
 }
 
 impl Dfa {
-    pub(super) fn new(setting: Setting, input: &str, mut options: Options) -> Result<Self> {
-        if setting.subject.deterministic {
-            options.closure = Closure::Full;
-        }
-        let mut run = DfaRun::new(setting.machine(), input, options)?;
-        run.next();
-        let (columns, only_important) = (
-            ShownMachine::with_columns(setting.machine(), []),
-            options.closure == Closure::Important,
-        );
-        Ok(Dfa {
-            setting,
-            columns,
-            run,
-            trail: Trail::new(StateId::new(0)),
-            growth: Growth::new(),
-            computed: vec![false],
-            verdict: None,
-            only_important,
-            set_bytes: 0,
-        })
+    fn is_deterministic(&self) -> bool {
+        self.course.shown.deterministic
     }
 
-    fn position(&self, step: usize) -> usize {
-        step.min(self.trail.arrivals.len() - 1)
+    fn position(&self, step: Step) -> usize {
+        self.trail.newest(step)
     }
 
-    fn state(&self, step: usize) -> StateId {
-        self.trail.arrivals[self.position(step)].state
+    fn state(&self, step: Step) -> StateId {
+        self.trail[self.position(step)].state
     }
 
-    fn verdict(&self, step: usize) -> Option<Verdict> {
-        self.verdict.filter(|_| step == self.trail.arrivals.len())
+    fn verdict(&self, at: At<DfaEvent>) -> Option<Verdict> {
+        self.verdict.filter(|_| at.is_done())
     }
 
     fn set(&self, state: StateId) -> String {
-        self.setting.subject.place(&self.run.members(state))
+        self.course.shown.place(&self.run.members(state))
     }
 
     /// A deterministic machine keeps its own names.
     fn name(&self, state: StateId) -> String {
-        if self.setting.subject.deterministic {
-            self.set(state)
-        } else {
-            format!("D{}", state.index())
-        }
+        if self.is_deterministic() { self.set(state) } else { format!("D{}", state.index()) }
     }
 
     fn full_name(&self, state: StateId) -> String {
-        if self.setting.subject.deterministic {
+        if self.is_deterministic() {
             self.set(state)
         } else {
             format!("{} {}", self.name(state), self.set(state))
         }
     }
 
-    fn read_sentence(&self, step: usize) -> String {
-        let (from, to, symbol) =
-            (self.state(step - 1), self.state(step), self.setting.read_at(step));
-        let (source, target) = (self.name(from), self.name(to));
+    fn say_intro(&self) -> String {
+        let preface = &self.course.preface;
+        let start = self.set(START);
+        if self.is_deterministic() {
+            return format!(
+                "{preface} The run starts in {start}, and makes one move for each symbol."
+            );
+        }
+        format!(
+            "{preface} Each DFA state is a set of its states. The run starts in D0, the ε-closure \
+             of the start{}: {start}.",
+            words::keeping(self.only_important)
+        )
+    }
+
+    fn say_read(&self, from: StateId, to: StateId, was_computed: bool, step: Step) -> String {
+        let symbol = self.course.read_at(self.position(step));
+        let source = self.name(from);
+        let target = self.name(to);
+        let falls_into_trap = self.run.members(to).is_empty();
         let reason = if self.run.members(from).is_empty() {
             "The empty set is a trap: no symbol leads out of it.".into()
-        } else if self.run.members(to).is_empty() && self.only_important {
+        } else if falls_into_trap && self.only_important {
             format!(
-                "On {symbol}, {} reaches no state that reads or accepts, so the run falls into the trap, ∅.",
+                "On {symbol}, {} reaches no state that reads or accepts, so the run falls into \
+                 the trap, ∅.",
                 self.full_name(from)
             )
-        } else if self.run.members(to).is_empty() {
-            format!(
-                "{} has no move on {symbol}, so the run falls into the trap, ∅.",
-                self.full_name(from)
-            )
-        } else if self.setting.subject.deterministic {
+        } else if falls_into_trap {
+            let from = self.full_name(from);
+            format!("{from} has no move on {symbol}, so the run falls into the trap, ∅.")
+        } else if self.is_deterministic() {
             format!(
                 "It is the one move that {source} has on {symbol}, so there is nothing to choose."
             )
-        } else if !self.computed[step] {
+        } else if !was_computed {
             "The table has this move already, so it costs one look-up.".into()
         } else {
-            let novelty = if self.growth.born(to) == step {
-                "a new state"
-            } else {
-                "which is known already as"
-            };
+            let is_new = self.film.state_age(to, step) == Age::New;
             format!(
-                "The table lacks this move, so work it out: the members' moves on {symbol}, and then ε-moves{}, give {}, {novelty} {target}.",
+                "The table lacks this move, so work it out: the members' moves on {symbol}, and \
+                 then ε-moves{}, give {}, {} {target}.",
                 words::keeping(self.only_important),
-                self.set(to)
+                self.set(to),
+                if is_new { "a new state" } else { "which is known already as" }
             )
         };
         format!("Read {symbol}: {source} {symbol}→ {target}. {reason}")
     }
 
+    fn say_done(&self, step: Step) -> Sentence {
+        if let Some(Verdict::Foreign(c)) = self.verdict {
+            return self.course.say_foreign(c);
+        }
+        let state = self.state(step);
+        let accepts = |&member: &StateId| self.course.machine().is_accepting(member);
+        let Some(member) = self.run.members(state).into_iter().find(accepts) else {
+            let state = self.full_name(state);
+            return Ruling::Reject
+                .with(format!("The input is over in {state}, which does not accept."));
+        };
+        let why = match self.is_deterministic() {
+            true => String::new(),
+            false => format!(" because its member {} does", self.course.name(member)),
+        };
+        let name = |state| self.name(state);
+        let path = self.trail.spell_path(&self.course, self.position(step), name);
+        Ruling::Accept.with(format!(
+            "The input is over in {}, which accepts{why}. The path: {path}.",
+            name(state)
+        ))
+    }
+
     /// The machine's own states, lit as members of the DFA's.
-    fn machine_figure(&self, step: usize, here: Tone) -> Figure<'_> {
-        let (now, edge) = (self.run.members(self.state(step)), self.edge(step));
-        let before = edge.map(|edge| self.run.members(edge.from)).unwrap_or_default();
-        let (focus, sources) = ([&before[..], &now].concat(), before.clone());
-        let here = if self.setting.subject.deterministic { here } else { Tone::Active };
-        let tone = move |state| {
-            if now.binary_search(&state).is_ok() {
-                here
-            } else {
-                Tone::Source.when(before.binary_search(&state).is_ok())
-            }
-        };
+    fn machine_figure(&self, at: At<DfaEvent>, tone: Tone) -> Figure<'_> {
+        let edge = at.event().and_then(move_of);
         let label = edge.map(|edge| edge.label);
-        let is_taken = move |other: &Transition| {
-            Tone::Lit.when(Some(other.label) == label && sources.binary_search(&other.from).is_ok())
-        };
-        self.setting.subject.figure(tone, is_taken).focused(focus, label)
+        let before = edge.map(|edge| self.run.members(edge.from)).unwrap_or_default();
+        let after = self.run.members(self.state(at.step));
+        let figure =
+            self.course.shown.figure().focused(before.iter().chain(&after).copied(), label);
+
+        let is_member = membership(after);
+        let was_member = membership(before);
+        let is_source = was_member.clone();
+        figure
+            .with_state_tones(move |state, _| {
+                tone.when(is_member(state)).or(Tone::Source.when(was_member(state)))
+            })
+            .with_move_tones(move |edge, _| {
+                Tone::Lit.when(Some(edge.label) == label && is_source(edge.from))
+            })
     }
 
-    fn edge(&self, step: usize) -> Option<Transition> {
-        self.trail.edge(&self.setting, self.position(step)).filter(|_| self.verdict(step).is_none())
-    }
-
-    fn dfa_figure(&self, step: usize, is_whole: bool, here: Tone) -> Figure<'_> {
-        let (now, edge) = (self.state(step), self.edge(step));
-        let look = move |state| {
-            let tone = if state == now {
-                here
-            } else {
-                Tone::Source.when(edge.is_some_and(|edge| edge.from == state))
-            };
-            StateLook {
+    fn dfa_figure(&self, at: At<DfaEvent>, tone: Tone) -> Figure<'_> {
+        let current = self.state(at.step);
+        let edge = at.event().and_then(move_of);
+        let source = edge.map(|edge| edge.from);
+        (self.film.figure(at.step, at.is_whole))
+            .with_looks(|state, look| StateLook {
                 name: self.name(state),
                 accepting: self.run.is_accepting(state),
-                tone,
-                ..StateLook::default()
-            }
+                ..look
+            })
+            .with_state_tones(move |state, _| {
+                tone.when(state == current).or(Tone::Source.when(Some(state) == source))
+            })
+            .with_move_tones(move |other, _| Tone::Lit.when(Some(other) == edge))
+            .focused(source.into_iter().chain([current]), edge.map(|edge| edge.label))
+    }
+
+    fn tree(&self, step: Step, tone: Tone) -> Tree<'_> {
+        let current = self.position(step);
+        let tree = SearchTree {
+            course: &self.course,
+            trail: &self.trail,
+            step,
+            current,
+            furthest: current,
+            folds: false,
+            candidates: Box::new(move |rows| rows.start.min(current)..rows.end.min(current)),
+            name: Box::new(|state| self.full_name(state)),
+            tone: Box::new(move |arrival, _| tone.when(arrival == current)),
         };
-        let mut figure = self.growth.figure(&self.columns, step, is_whole, look);
-        let known = figure.moves.clone();
-        figure.moves = std::rc::Rc::new(move |from| {
-            let mut moves = known(from);
-            moves
-                .iter_mut()
-                .filter(|m| edge == Some(Transition { from, label: m.label, to: m.to }))
-                .for_each(|m| m.tone = Tone::Lit);
-            moves
-        });
-        figure.focused(
-            edge.map(|edge| edge.from).into_iter().chain([now]),
-            edge.map(|edge| edge.label),
-        )
+        tree.into_tree()
     }
 }
 
-impl View for Dfa {
-    fn advance(&mut self) -> Result<bool> {
-        let step = self.step_count();
-        match self.run.next().transpose()? {
-            Some(DfaEvent::Read { from, symbol, to, computed, .. }) => {
-                let edge = Transition { from, label: Label::Symbol(symbol), to };
-                self.trail.arrive(step - 1, edge, step);
-                self.computed.push(computed);
-                if computed {
-                    self.growth.add_transition(edge, step);
-                    self.set_bytes += (4 * self.run.members(to).len())
-                        .min(self.setting.machine().state_count() / 8);
-                }
-            }
-            Some(DfaEvent::Done(verdict)) => {
-                self.trail.end(
-                    step - 1,
-                    if verdict.is_accept() { Fate::Accepted } else { Fate::DeadEnd },
-                    step,
-                );
+impl Lesson for Dfa {
+    type Event = DfaEvent;
+
+    /// The run's own first and last events are the opening step and the closing one.
+    fn next_event(&mut self) -> Option<fsm_engine::Result<DfaEvent>> {
+        match self.run.next()? {
+            Ok(DfaEvent::Start) => self.next_event(),
+            Ok(DfaEvent::Done(verdict)) => {
                 self.verdict = Some(verdict);
+                None
             }
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-
-    fn step_count(&self) -> usize {
-        self.trail.arrivals.len() + usize::from(self.verdict.is_some())
-    }
-
-    fn bytes(&self) -> usize {
-        self.trail.bytes() + self.growth.bytes() + self.set_bytes
-    }
-
-    fn step(&self, step: usize) -> Step {
-        milestone(match self.verdict(step) {
-            Some(_) => "done",
-            None if step == 0 => "start",
-            None => "read",
-        })
-    }
-
-    fn sentence(&self, step: usize) -> String {
-        let (setting, state) = (&self.setting, self.state(step));
-        match self.verdict(step) {
-            Some(Verdict::Foreign(c)) => setting.foreign_sentence(c),
-            Some(Verdict::Accept) => {
-                let path = self.trail.spell_path(setting, step - 1, |state| self.name(state));
-                let accepting: Vec<_> = self
-                    .run
-                    .members(state)
-                    .into_iter()
-                    .filter(|&member| setting.machine().is_accepting(member))
-                    .take(1)
-                    .collect();
-                let why = if setting.subject.deterministic {
-                    String::new()
-                } else {
-                    format!(
-                        " because its member {} does",
-                        words::names(setting.machine(), &accepting)
-                    )
-                };
-                format!(
-                    "ACCEPT. The input is over in {}, which accepts{why}. The path: {path}.",
-                    self.name(state)
-                )
-            }
-            Some(Verdict::Reject) => format!(
-                "REJECT. The input is over in {}, which does not accept.",
-                self.full_name(state)
-            ),
-            None if step > 0 => self.read_sentence(step),
-            None if setting.subject.deterministic => format!(
-                "{} The run starts in {}, and makes one move for each symbol.",
-                setting.preface,
-                self.name(state)
-            ),
-            None => format!(
-                "{} Each DFA state is a set of its states. The run starts in D0, the ε-closure of the start{}: {}.",
-                setting.preface,
-                words::keeping(self.only_important),
-                self.set(state)
-            ),
+            event => Some(event),
         }
     }
 
-    fn scene(&self, step: usize, is_whole: bool) -> Scene<'_> {
-        let (setting, position) = (&self.setting, self.position(step));
-        let here = self
-            .verdict(step)
-            .map_or(Tone::Lit, |verdict| if verdict.is_accept() { Tone::Good } else { Tone::Bad });
-        let sets = Pane::lines("State sets", position + 1, position, move |at| {
-            vec![
-                setting.gutter(at, at == position),
-                plain("  "),
-                here.when(at == position).on(self.full_name(self.state(at))),
-            ]
-        });
-        let style = TreeStyle {
-            step,
-            current: position,
-            furthest: position,
-            folds: false,
-            candidates: Box::new(move |at| at.start.min(position)..at.end.min(position)),
-            name: Box::new(|state| self.full_name(state)),
-            tone: Box::new(move |arrival: &Arrival, _| here.when(arrival.position() == position)),
+    fn begin(&mut self, now: &mut Now) -> StepKind {
+        self.trail.start(now, START);
+        self.film.add_state(now, START);
+        self.film.set_start(now, START);
+        StepKind::milestone("start")
+    }
+
+    fn apply(&mut self, event: &DfaEvent, now: &mut Now) -> StepKind {
+        let edge = move_of(event).expect("all that happens between the two ends is reading");
+        self.trail.arrive(now, self.trail.recorded() - 1, edge);
+        if let DfaEvent::Read { computed: true, .. } = event {
+            self.film.add_move(now, edge);
+            // The engine keeps the set as a list or as a bit for each state, whichever is smaller.
+            let as_list = size_of_val(&self.run.members(edge.to)[..]);
+            now.keep(as_list.min(self.course.machine().state_count() / 8));
+        }
+        StepKind::milestone("read")
+    }
+
+    fn conclude(&mut self, now: &mut Now) {
+        let has_accepted = self.verdict == Some(Verdict::Accept);
+        let fate = if has_accepted { Fate::Accepted } else { Fate::DeadEnd };
+        self.trail.end(now, self.position(now.step()), fate);
+    }
+
+    fn say(&self, at: At<DfaEvent>) -> Sentence {
+        match at.moment() {
+            Moment::Intro => self.say_intro().into(),
+            Moment::Event(&DfaEvent::Read { from, to, computed, .. }) => {
+                self.say_read(from, to, computed, at.step).into()
+            }
+            _ => self.say_done(at.step),
+        }
+    }
+
+    fn scene<'a>(&'a self, at: At<'a, DfaEvent>) -> Scene<'a> {
+        let position = self.position(at.step);
+        let (tone, cursor) = match self.verdict(at) {
+            None => (Tone::Lit, Cursor { position, last: Tone::Lit }),
+            Some(Verdict::Accept) => (Tone::Good, Cursor::at_end(position, Verdict::Accept)),
+            Some(verdict) => (Tone::Bad, Cursor::at_end(position, verdict)),
         };
-        let cursor = self
-            .verdict(step)
-            .map_or((position, Tone::Lit), |verdict| setting.final_cursor(position, verdict));
-        let (tree, machine) = (self.trail.tree(setting, style), self.machine_figure(step, here));
-        if setting.subject.deterministic {
-            return setting.scene(cursor, sets, tree, &machine);
+        let sets = self.course.sets_pane("State sets", position, move |line| {
+            vec![tone.when(line == position).on(self.full_name(self.trail[line].state))]
+        });
+        let tree = self.tree(at.step, tone);
+        if self.is_deterministic() {
+            return self.course.scene(cursor, sets, tree, &self.machine_figure(at, tone));
         }
-        let dfa = self.dfa_figure(step, is_whole, here);
+
+        let nfa = self.machine_figure(at, Tone::Active);
+        let dfa = self.dfa_figure(at, tone);
         Scene {
-            diagrams: vec![machine.diagram("NFA"), dfa.diagram("DFA so far")],
-            ..setting.scene(cursor, sets, tree, &dfa)
+            diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA so far")],
+            ..self.course.scene(cursor, sets, tree, &dfa)
         }
     }
 
-    fn questions(&self, step: usize) -> Vec<Question> {
-        if let Some(verdict) = self.verdict(step) {
-            return vec![self.setting.verdict_question(step, verdict, &self.sentence(step))];
+    fn ask(&self, at: At<DfaEvent>) -> Vec<Question> {
+        match at.moment() {
+            Moment::Event(&DfaEvent::Read { from, symbol, .. }) => {
+                let members = self.run.members(from);
+                if members.is_empty() {
+                    return Vec::new();
+                }
+                vec![questions::next_set(&self.course.shown, &members, symbol, self.only_important)]
+            }
+            Moment::Done => vec![course::ask_for_verdict(&self.say(at))],
+            _ => Vec::new(),
         }
-        let Some(Transition { from, label: Label::Symbol(symbol), .. }) = self.edge(step) else {
-            return Vec::new();
-        };
-        let members = self.run.members(from);
-        let question = (!members.is_empty()).then(|| {
-            questions::next_set(&self.setting.subject, &members, symbol, self.only_important)
-                .shown_at(step - 1)
-        });
-        question.into_iter().collect()
     }
 
-    fn fields(&self, step: usize) -> Vec<(&'static str, Value)> {
-        self.setting.fields(
-            self.position(step),
-            &self.run.members(self.state(step)),
-            self.verdict(step),
-        )
+    fn fields(&self, at: At<DfaEvent>) -> Fields {
+        let members = self.run.members(self.state(at.step));
+        self.course.fields(self.position(at.step), &members, self.verdict(at))
     }
 }

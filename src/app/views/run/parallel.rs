@@ -1,39 +1,47 @@
 //! The parallel run: a set of states for each position.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use anyhow::Result;
 use fsm_engine::run::{ParallelEvent, ParallelRun, Verdict};
 use fsm_engine::{Automaton, Label, StateId, Transition};
-use serde_json::Value;
 
-use super::Setting;
-use super::trail::{Arrival, Fate, Trail, TreeStyle};
+use super::course::{self, Course, Cursor};
+use super::search_tree::SearchTree;
+use super::trail::{Fate, Trail};
+use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::scene::{Pane, Scene, Tone, plain};
+use crate::lesson::{
+    At, Fields, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
+};
+use crate::scene::{Figure, Scene, Text, Tone, Tree, plain};
 use crate::text::words::{self, agree};
-use crate::views::{Step, View, milestone, minor};
+use crate::views::shared::members::membership;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Start,
-    Follow,
-    Merge,
-    Closed,
-    Read,
-    Done(Verdict),
+const MOST_IN_A_LINE: usize = 60;
+
+struct Parallel {
+    course: Course,
+    run: ParallelRun,
+    verdict: Option<Verdict>,
+    trail: Trail,
+    /// Each position's first arrival.
+    positions: List<usize>,
+    /// Each state's latest arrival, from which its moves go on.
+    latest: Vec<usize>,
 }
 
-pub struct Parallel {
-    setting: Setting,
-    run: ParallelRun,
-    trail: Trail,
-    /// Each step's kind and position.
-    steps: Vec<(Kind, u32)>,
-    /// Each position's first arrival and first step.
-    positions: Vec<(usize, usize)>,
-    /// Each state's latest arrival.
-    latest: Vec<usize>,
+pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let course = Course::new(job)?;
+    Ok(record(Parallel {
+        run: ParallelRun::new(course.machine(), &course.text())?,
+        verdict: None,
+        trail: Trail::default(),
+        positions: List::default(),
+        latest: vec![0; course.machine().state_count()],
+        course,
+    }))
 }
 
 /// Whether a path can end here. Any other state only passes it on by ε-moves.
@@ -41,354 +49,366 @@ fn is_leaf(machine: &Automaton, state: StateId) -> bool {
     machine.is_important(state) || machine.moves(state).is_empty()
 }
 
+/// The moves are in order of their sources.
+fn has_move(moves: &[Transition], state: StateId) -> bool {
+    moves.binary_search_by_key(&state, |edge| edge.from).is_ok()
+}
+
 impl Parallel {
-    pub(super) fn new(setting: Setting, input: &str) -> Result<Self> {
-        let machine = setting.machine();
-        let mut run = ParallelRun::new(machine, input)?;
-        run.next();
-        let (trail, latest) = (Trail::new(machine.start()), vec![0; machine.state_count()]);
-        Ok(Parallel {
-            setting,
-            run,
-            trail,
-            steps: vec![(Kind::Start, 0)],
-            positions: vec![(0, 0)],
-            latest,
-        })
+    fn position(&self, step: Step) -> usize {
+        self.positions.len_at(step) - 1
     }
 
-    fn position(&self, step: usize) -> usize {
-        self.steps[step].1 as usize
+    fn verdict(&self, at: At<ParallelEvent>) -> Option<Verdict> {
+        self.verdict.filter(|_| at.is_done())
     }
 
-    /// The arrivals at a position, as far as a step.
-    fn arrivals(&self, position: usize, step: usize) -> Range<usize> {
-        let end = self.positions.get(position + 1).map_or(usize::MAX, |next| next.0);
-        self.positions[position].0..end.min(self.trail.count_at(step))
+    /// The arrivals at these positions, as far as a step.
+    fn arrivals(&self, positions: Range<usize>, step: Step) -> Range<usize> {
+        let first_at = |position: usize| match position < self.positions.len_at(step) {
+            true => self.positions[position],
+            false => self.trail.len_at(step),
+        };
+        first_at(positions.start)..first_at(positions.end)
     }
 
-    fn set(&self, position: usize, step: usize) -> Vec<StateId> {
-        let mut states: Vec<_> = self.trail.arrivals[self.arrivals(position, step)]
-            .iter()
-            .map(|arrival| arrival.state)
-            .collect();
+    fn set(&self, position: usize, step: Step) -> Vec<StateId> {
+        let arrivals = self.arrivals(position..position + 1, step);
+        let mut states: Vec<StateId> = arrivals.map(|arrival| self.trail[arrival].state).collect();
         states.sort_unstable();
         states.dedup();
         states
     }
 
+    fn current_set(&self, step: Step) -> Vec<StateId> {
+        self.set(self.position(step), step)
+    }
+
     /// The moves that a step made, in order.
-    fn moves(&self, step: usize) -> Vec<Transition> {
-        let born = step.checked_sub(1).map_or(0, |before| self.trail.count_at(before))
-            ..self.trail.count_at(step);
-        let mut moves: Vec<_> =
-            born.filter_map(|arrival| self.trail.edge(&self.setting, arrival)).collect();
+    fn moves(&self, step: Step) -> Vec<Transition> {
+        let arrivals = self.trail.new_at(step);
+        let mut moves: Vec<Transition> =
+            arrivals.filter_map(|arrival| self.trail.edge(&self.course, arrival)).collect();
         moves.sort_unstable();
         moves
     }
 
-    fn verdict(&self, step: usize) -> Option<Verdict> {
-        if let Kind::Done(verdict) = self.steps[step].0 { Some(verdict) } else { None }
+    /// Whether a set that has just begun is complete already, having no ε-move to follow.
+    fn needs_no_closing(&self, states: &[StateId]) -> bool {
+        states.iter().all(|&state| self.course.machine().epsilon_moves(state).is_empty())
     }
 
-    /// Whether the set is complete: no ε-move is left to follow.
-    fn is_settled(&self, step: usize) -> bool {
-        match self.steps[step].0 {
-            Kind::Start | Kind::Read => self
-                .set(self.position(step), step)
-                .iter()
-                .all(|&state| self.setting.machine().epsilon_moves(state).is_empty()),
-            kind => kind == Kind::Closed,
-        }
-    }
-
-    fn arrive(&mut self, via: usize, edge: Transition, is_new: bool) {
-        let arrival = self.trail.arrive(via, edge, self.steps.len());
-        if is_new {
-            self.latest[edge.to.index()] = arrival
+    /// A second arrival at a state goes no further.
+    fn arrive(&mut self, now: &mut Now, via: usize, edge: Transition, is_first: bool) {
+        let arrival = self.trail.arrive(now, via, edge);
+        if is_first {
+            self.latest[edge.to.index()] = arrival;
         } else {
-            self.trail.end(arrival, Fate::Merged, self.steps.len())
+            self.trail.end(now, arrival, Fate::Merged);
         }
     }
 
-    /// Gives each path that stops at the last position its fate.
-    fn end_paths(&mut self, fate: impl Fn(StateId) -> Option<Fate>) {
-        let (step, machine) = (self.steps.len(), self.setting.machine().clone());
-        for index in self.arrivals(self.positions.len() - 1, step) {
-            let arrival = self.trail.arrivals[index];
-            let is_leaf = is_leaf(&machine, arrival.state);
-            if let Some(fate) =
-                fate(arrival.state).filter(|_| is_leaf && arrival.fate(step) == Fate::Open)
+    /// Gives a fate to each path that is open at the last position, unless it goes on.
+    fn end_paths(&mut self, now: &Now, fate: impl Fn(StateId) -> Option<Fate>) {
+        let first = self.positions[self.positions.recorded() - 1];
+        for index in first..self.trail.recorded() {
+            let arrival = self.trail[index];
+            let is_open = arrival.fate(now.step()) == Fate::Open;
+            if is_open
+                && is_leaf(self.course.machine(), arrival.state)
+                && let Some(fate) = fate(arrival.state)
             {
-                self.trail.end(index, fate, step);
+                self.trail.end(now, index, fate);
             }
         }
     }
 
-    fn read(&mut self, moves: &[Transition]) {
-        self.end_paths(|state| {
-            moves.binary_search_by_key(&state, |edge| edge.from).is_err().then_some(Fate::DeadEnd)
-        });
-        let first = self.trail.arrivals.len();
-        self.positions.push((first, self.steps.len()));
+    fn read(&mut self, now: &mut Now, moves: &[Transition]) {
+        now.keep(size_of_val(moves));
+        self.end_paths(now, |state| (!has_move(moves, state)).then_some(Fate::DeadEnd));
+        let first = self.trail.recorded();
+        self.positions.push(now, first);
+        // The sources are looked up first, since a source may be a target too.
         let sources: Vec<usize> = moves.iter().map(|edge| self.latest[edge.from.index()]).collect();
         for (via, &edge) in sources.into_iter().zip(moves) {
-            self.arrive(via, edge, self.latest[edge.to.index()] < first);
+            let is_first = self.latest[edge.to.index()] < first;
+            self.arrive(now, via, edge, is_first);
         }
     }
 
-    fn read_sentence(&self, step: usize) -> String {
-        let (machine, position, moves) =
-            (self.setting.machine(), self.position(step), self.moves(step));
-        let (symbol, before) = (self.setting.read_at(position), self.set(position - 1, step));
+    fn say_read(&self, step: Step) -> String {
+        let machine = self.course.machine();
+        let position = self.position(step);
+        let symbol = self.course.read_at(position);
+        let before = self.set(position - 1, step);
+        let moves = self.moves(step);
         if before.is_empty() {
             return format!(
-                "Read {symbol}. The set is empty, and an empty set stays empty: every path has ended."
+                "Read {symbol}. The set is empty, and an empty set stays empty: every path has \
+                 ended."
             );
         }
-        let movers = moves.chunk_by(|a, b| a.from == b.from).map(|moves| {
-            let targets: Vec<_> = moves.iter().map(|edge| edge.to).collect();
-            format!(
-                "state {} moves to {}{}",
-                self.setting.name(moves[0].from),
-                if targets.len() == 2 { "both " } else { "" },
-                words::names(machine, &targets)
-            )
-        });
-        let movers: Vec<_> = movers.collect();
-        let is_stuck = |state: &StateId| {
-            is_leaf(machine, *state) && moves.binary_search_by_key(state, |edge| edge.from).is_err()
-        };
-        let stuck: Vec<_> = before.iter().copied().filter(is_stuck).collect();
-        let mut sentence = format!("Read {symbol}.");
-        if movers.is_empty() {
+        if moves.is_empty() {
             return format!(
-                "{sentence} No state in {} has a move on {symbol}, so every path ends and the set is empty.",
+                "Read {symbol}. No state in {} has a move on {symbol}, so every path ends and the \
+                 set is empty.",
                 words::set(machine, &before)
             );
         }
-        sentence += &format!(" {}.", words::capitalised(&words::and(movers.into_iter())));
+
+        let by_source: Vec<&[Transition]> = moves.chunk_by(|a, b| a.from == b.from).collect();
+        let movers = words::and(by_source.iter().map(|moves| {
+            let targets: Vec<StateId> = moves.iter().map(|edge| edge.to).collect();
+            let both = if targets.len() == 2 { "both " } else { "" };
+            let source = self.course.name(moves[0].from);
+            format!("state {source} moves to {both}{}", words::names(machine, &targets))
+        }));
+        let mut sentence = format!("Read {symbol}. {}.", words::capitalised(&movers));
+
+        let mut stuck = before;
+        stuck.retain(|&state| is_leaf(machine, state) && !has_move(&moves, state));
         if !stuck.is_empty() {
-            let (has, paths) = (
-                agree(stuck.len(), "has", "have"),
-                agree(stuck.len(), "that path ends", "those paths end"),
-            );
             sentence += &format!(
-                " {} {has} no move on {symbol}, so {paths} here.",
-                words::capitalised(&words::states(machine, &stuck))
+                " {} {} no move on {symbol}, so {} here.",
+                words::capitalised(&words::states(machine, &stuck)),
+                agree(stuck.len(), "has", "have"),
+                agree(stuck.len(), "that path ends", "those paths end")
             );
         }
         sentence
     }
 
-    fn done_sentence(&self, step: usize, verdict: Verdict) -> String {
-        let (machine, position) = (self.setting.machine(), self.position(step));
-        let set = self.set(position, step);
-        let accepted = self
-            .arrivals(position, step)
-            .find(|&index| self.trail.arrivals[index].fate(step) == Fate::Accepted);
-        match (verdict, accepted) {
-            (Verdict::Foreign(c), _) => self.setting.foreign_sentence(c),
-            (_, Some(arrival)) => {
-                let path = self.trail.spell_path(&self.setting, arrival, |state| self.setting.name(state));
-                format!("ACCEPT. The input is over and the set holds the accepting state {}. The path: {path}.", self.setting.name(self.trail.arrivals[arrival].state))
-            }
-            _ if set.is_empty() => "REJECT. Every path ended before the input did, so no state is left that could accept.".into(),
-            _ => format!("REJECT. The input is over, and no state in {} accepts.", words::set(machine, &set)),
+    fn say_closed(&self, step: Step) -> String {
+        let when = match self.position(step) {
+            0 => "Before reading anything".into(),
+            position => format!("After {}", words::count(position, "symbol")),
+        };
+        let set = self.course.shown.set(&self.current_set(step));
+        format!("No ε-move is left to follow. {when}, the machine can be in any of {set}.")
+    }
+
+    fn say_done(&self, step: Step) -> Sentence {
+        if let Some(Verdict::Foreign(c)) = self.verdict {
+            return self.course.say_foreign(c);
         }
+        let position = self.position(step);
+        let mut last_arrivals = self.arrivals(position..position + 1, step);
+        let set = self.current_set(step);
+        match last_arrivals.find(|&arrival| self.trail[arrival].fate(step) == Fate::Accepted) {
+            Some(arrival) => Ruling::Accept.with(format!(
+                "The input is over and the set holds the accepting state {}. The path: {}.",
+                self.course.name(self.trail[arrival].state),
+                self.trail.spell_path(&self.course, arrival, |state| self.course.name(state))
+            )),
+            None if set.is_empty() => Ruling::Reject.with(
+                "Every path ended before the input did, so no state is left that could accept.",
+            ),
+            None => Ruling::Reject.with(format!(
+                "The input is over, and no state in {} accepts.",
+                self.course.shown.set(&set)
+            )),
+        }
+    }
+
+    fn figure(&self, at: At<ParallelEvent>) -> Figure<'_> {
+        let machine = self.course.machine();
+        let set = self.current_set(at.step);
+        let moves = Rc::new(self.moves(at.step));
+        let sources = moves.iter().map(|edge| edge.from);
+        let targets = moves.iter().map(|edge| edge.to);
+        let focus = sources.chain(targets).chain(set.iter().rev().copied());
+        let label = match at.event() {
+            Some(&ParallelEvent::Read(symbol, _)) => Some(Label::Symbol(symbol)),
+            _ => moves.first().map(|edge| edge.label),
+        };
+        let figure = self.course.shown.figure().focused(focus, label);
+
+        let arrivals = self.trail.new_at(at.step);
+        let mut entered: Vec<StateId> = arrivals.map(|arrival| self.trail[arrival].state).collect();
+        entered.sort_unstable();
+        let was_entered = membership(entered);
+        let is_in_set = membership(set);
+        let has_accepted = self.verdict(at) == Some(Verdict::Accept);
+        let taken = moves.clone();
+        figure
+            .with_state_tones(move |state, _| match is_in_set(state) {
+                true if has_accepted && machine.is_accepting(state) => Tone::Good,
+                true if was_entered(state) => Tone::Lit,
+                true => Tone::Active,
+                false => Tone::Source.when(has_move(&moves, state)),
+            })
+            .with_move_tones(move |edge, _| Tone::Lit.when(taken.binary_search(&edge).is_ok()))
+    }
+
+    /// A set in braces, with each member in its tone.
+    fn set_text(&self, states: &[StateId], tone: impl Fn(StateId) -> Tone) -> Text {
+        if states.is_empty() {
+            return vec![plain("∅")];
+        }
+        let mut text = Vec::new();
+        for (index, &state) in states.iter().take(MOST_IN_A_LINE).enumerate() {
+            text.push(plain(if index == 0 { "{" } else { " " }));
+            text.push(tone(state).on(self.course.name(state)));
+        }
+        if states.len() > MOST_IN_A_LINE {
+            text.push(plain(format!(" … {} more", states.len() - MOST_IN_A_LINE)));
+        }
+        text.push(plain("}"));
+        text
+    }
+
+    fn tree(&self, step: Step) -> Tree<'_> {
+        let position = self.position(step);
+        let newest = self.trail.newest(step);
+        let tone = move |index: usize, _| match self.trail[index].fate(step) {
+            _ if self.trail.is_new(index, step) => Tone::Lit,
+            Fate::Accepted => Tone::Good,
+            Fate::Open => Tone::Active.when(self.trail[index].position() == position),
+            _ => Tone::Faint,
+        };
+        let tree = SearchTree {
+            course: &self.course,
+            trail: &self.trail,
+            step,
+            current: newest,
+            furthest: self.trail[newest].position(),
+            folds: true,
+            candidates: Box::new(move |positions| self.arrivals(positions, step)),
+            name: Box::new(|state| self.course.name(state)),
+            tone: Box::new(tone),
+        };
+        tree.into_tree()
     }
 }
 
-impl View for Parallel {
-    fn advance(&mut self) -> Result<bool> {
-        let kind = match self.run.next() {
-            None => return Ok(false),
-            Some(ParallelEvent::Follow(edge)) => {
-                self.arrive(self.latest[edge.from.index()], edge, true);
-                Kind::Follow
+impl Lesson for Parallel {
+    type Event = ParallelEvent;
+
+    /// The run's own first and last events are the opening step and the closing one.
+    fn next_event(&mut self) -> Option<fsm_engine::Result<ParallelEvent>> {
+        match self.run.next()? {
+            ParallelEvent::Start(_) => self.next_event(),
+            ParallelEvent::Done(verdict) => {
+                self.verdict = Some(verdict);
+                None
             }
-            Some(ParallelEvent::Merge(edge)) => {
-                self.arrive(self.latest[edge.from.index()], edge, false);
-                Kind::Merge
-            }
-            Some(ParallelEvent::Read(_, moves)) => {
-                self.read(&moves);
-                Kind::Read
-            }
-            Some(ParallelEvent::Done(verdict)) => {
-                let machine = self.setting.machine().clone();
-                self.end_paths(|state| {
-                    Some(if verdict.is_accept() && machine.is_accepting(state) {
-                        Fate::Accepted
-                    } else {
-                        Fate::DeadEnd
-                    })
-                });
-                Kind::Done(verdict)
-            }
-            Some(_) => Kind::Closed,
-        };
-        self.steps.push((kind, self.positions.len() as u32 - 1));
-        Ok(true)
+            event => Some(Ok(event)),
+        }
     }
 
-    fn step_count(&self) -> usize {
-        self.steps.len()
+    fn begin(&mut self, now: &mut Now) -> StepKind {
+        let start = self.course.machine().start();
+        let arrival = self.trail.start(now, start);
+        self.positions.push(now, arrival);
+        StepKind { event: "start", is_milestone: self.needs_no_closing(&[start]) }
     }
 
-    fn bytes(&self) -> usize {
-        self.trail.bytes() + self.steps.len() * size_of::<(Kind, u32)>()
+    fn apply(&mut self, event: &ParallelEvent, now: &mut Now) -> StepKind {
+        match event {
+            &ParallelEvent::Follow(edge) => {
+                self.arrive(now, self.latest[edge.from.index()], edge, true);
+                StepKind::minor("epsilon")
+            }
+            &ParallelEvent::Merge(edge) => {
+                self.arrive(now, self.latest[edge.from.index()], edge, false);
+                StepKind::minor("merge")
+            }
+            ParallelEvent::Read(_, moves) => {
+                self.read(now, moves);
+                StepKind { event: "read", is_milestone: self.needs_no_closing(self.run.states()) }
+            }
+            _ => StepKind::milestone("closed"),
+        }
     }
 
-    fn step(&self, step: usize) -> Step {
-        let event = match self.steps[step].0 {
-            Kind::Start => "start",
-            Kind::Follow => "epsilon",
-            Kind::Merge => "merge",
-            Kind::Closed => "closed",
-            Kind::Read => "read",
-            Kind::Done(_) => return milestone("done"),
-        };
-        if self.is_settled(step) { milestone(event) } else { minor(event) }
+    fn conclude(&mut self, now: &mut Now) {
+        let machine = self.course.machine().clone();
+        let has_accepted = self.verdict == Some(Verdict::Accept);
+        self.end_paths(now, |state| match has_accepted && machine.is_accepting(state) {
+            true => Some(Fate::Accepted),
+            false => Some(Fate::DeadEnd),
+        });
     }
 
-    fn sentence(&self, step: usize) -> String {
-        let (setting, position) = (&self.setting, self.position(step));
-        let ends = || {
-            self.moves(step)
-                .first()
-                .map(|edge| (setting.name(edge.from), setting.name(edge.to)))
-                .unwrap_or_default()
-        };
-        match self.steps[step].0 {
-            Kind::Start => format!(
+    fn say(&self, at: At<ParallelEvent>) -> Sentence {
+        let ends = |edge: &Transition| (self.course.name(edge.from), self.course.name(edge.to));
+        let reason = match at.moment() {
+            Moment::Intro => format!(
                 "{} The run keeps a set of every state that it could be in, and starts with {}.",
-                setting.preface,
-                words::set(setting.machine(), &self.set(0, 0))
+                self.course.preface,
+                self.course.shown.set(&self.current_set(at.step))
             ),
-            Kind::Follow => {
-                let (from, to) = ends();
+            Moment::Event(ParallelEvent::Follow(edge)) => {
+                let (from, to) = ends(edge);
                 format!(
                     "State {from} has an ε-move to {to}. It reads nothing, so {to} joins the set."
                 )
             }
-            Kind::Merge => {
-                let (from, to) = ends();
+            Moment::Event(ParallelEvent::Merge(edge)) => {
+                let (from, to) = ends(edge);
                 format!(
-                    "State {from} has an ε-move to {to}, which is in the set already. The two paths merge: whatever follows is the same for both."
+                    "State {from} has an ε-move to {to}, which is in the set already. The two \
+                     paths merge: whatever follows is the same for both."
                 )
             }
-            Kind::Closed => {
-                let when = if position == 0 {
-                    "Before reading anything".into()
-                } else {
-                    format!("After {}", words::count(position, "symbol"))
-                };
-                format!(
-                    "No ε-move is left to follow. {when}, the machine can be in any of {}.",
-                    words::set(setting.machine(), &self.set(position, step))
-                )
-            }
-            Kind::Read => self.read_sentence(step),
-            Kind::Done(verdict) => self.done_sentence(step, verdict),
-        }
-    }
-
-    fn scene(&self, step: usize, _: bool) -> Scene<'_> {
-        let (setting, kind, position) = (&self.setting, self.steps[step].0, self.position(step));
-        let (set, moves, machine) = (self.set(position, step), self.moves(step), setting.machine());
-        let focus: Vec<_> = moves
-            .iter()
-            .map(|edge| edge.from)
-            .chain(moves.iter().map(|edge| edge.to))
-            .chain(set.iter().rev().copied())
-            .take(12)
-            .collect();
-        let mut entered: Vec<_> = moves.iter().map(|edge| edge.to).collect();
-        entered.sort_unstable();
-        let label = moves.first().map(|edge| edge.label);
-        let sources = moves.clone();
-        let tone = std::rc::Rc::new(move |state: StateId| match set.binary_search(&state) {
-            Ok(_) if kind == Kind::Done(Verdict::Accept) && machine.is_accepting(state) => {
-                Tone::Good
-            }
-            Ok(_) if kind == Kind::Start || entered.binary_search(&state).is_ok() => Tone::Lit,
-            Ok(_) => Tone::Active,
-            Err(_) => {
-                Tone::Source.when(sources.binary_search_by_key(&state, |edge| edge.from).is_ok())
-            }
-        });
-        let in_line = tone.clone();
-        let sets = Pane::lines("State sets", position + 1, position, move |at| {
-            let members = setting.set_text(&self.set(at, step), |state| {
-                if at == position { in_line(state) } else { Tone::Plain }
-            });
-            [vec![setting.gutter(at, at == position), plain("  ")], members].concat()
-        });
-        let figure = setting.subject.figure(
-            move |state| tone(state),
-            move |edge| Tone::Lit.when(moves.binary_search(edge).is_ok()),
-        );
-        let figure = figure.focused(
-            focus,
-            label.or((kind == Kind::Read)
-                .then(|| setting.symbol_after(position - 1).map(Label::Symbol))
-                .flatten()),
-        );
-        let known = self.trail.count_at(step);
-        let style = TreeStyle {
-            step,
-            current: known - 1,
-            furthest: self.trail.arrivals[known - 1].position(),
-            folds: true,
-            candidates: Box::new(move |at| {
-                let first =
-                    |at: usize| self.positions.get(at).map_or(known, |entry| entry.0.min(known));
-                first(at.start)..first(at.end)
-            }),
-            name: Box::new(|state| setting.name(state)),
-            tone: Box::new(move |arrival: &Arrival, _| match arrival.fate(step) {
-                _ if arrival.born() == step => Tone::Lit,
-                Fate::Accepted => Tone::Good,
-                Fate::Open => Tone::Active.when(arrival.position() == position),
-                _ => Tone::Faint,
-            }),
+            Moment::Event(ParallelEvent::Read(..)) => self.say_read(at.step),
+            Moment::Event(_) => self.say_closed(at.step),
+            Moment::Done => return self.say_done(at.step),
         };
-        let cursor =
-            self.verdict(step).map_or((position, Tone::Lit.when(kind == Kind::Read)), |verdict| {
-                setting.final_cursor(position, verdict)
-            });
-        setting.scene(cursor, sets, self.trail.tree(setting, style), &figure)
+        reason.into()
     }
 
-    fn questions(&self, step: usize) -> Vec<Question> {
-        let (setting, position) = (&self.setting, self.position(step));
-        if let Some(verdict) = self.verdict(step) {
-            return vec![setting.verdict_question(step, verdict, &self.sentence(step))];
-        }
-        if !self.is_settled(step) {
+    fn scene<'a>(&'a self, at: At<'a, ParallelEvent>) -> Scene<'a> {
+        let current = self.position(at.step);
+        let figure = self.figure(at);
+        let look = figure.state.clone();
+        let sets = self.course.sets_pane("State sets", current, move |position| {
+            let tone = |state| if position == current { look(state).tone } else { Tone::Plain };
+            self.set_text(&self.set(position, at.step), tone)
+        });
+        let has_read = matches!(at.event(), Some(ParallelEvent::Read(..)));
+        let cursor = match self.verdict(at) {
+            Some(verdict) => Cursor::at_end(current, verdict),
+            None => Cursor { position: current, last: Tone::Lit.when(has_read) },
+        };
+        self.course.scene(cursor, sets, self.tree(at.step), &figure)
+    }
+
+    /// Each set is asked for when it is complete.
+    fn ask(&self, at: At<ParallelEvent>) -> Vec<Question> {
+        let is_complete = match at.moment() {
+            Moment::Done => return vec![course::ask_for_verdict(&self.say(at))],
+            Moment::Event(ParallelEvent::Closed) => true,
+            Moment::Event(ParallelEvent::Read(..)) => {
+                self.needs_no_closing(&self.current_set(at.step))
+            }
+            _ => false,
+        };
+        if !is_complete {
             return Vec::new();
         }
-        let Some(before) = position.checked_sub(1) else {
-            return vec![
-                questions::closure(setting.machine(), setting.machine().start(), false).shown_at(0),
-            ];
+        let machine = self.course.machine();
+        let Some(before) = self.position(at.step).checked_sub(1) else {
+            return vec![questions::closure(machine, machine.start(), false)];
         };
-        let (from, shown) = (self.set(before, step), self.positions[position].1 - 1);
-        let symbol = setting.symbol_after(before).filter(|_| !from.is_empty());
-        symbol
-            .map(|symbol| {
-                questions::next_set(&setting.subject, &from, symbol, false).shown_at(shown)
-            })
-            .into_iter()
-            .collect()
+        let from = self.set(before, at.step);
+        match self.course.symbol_after(before) {
+            Some(symbol) if !from.is_empty() => {
+                vec![questions::next_set(&self.course.shown, &from, symbol, false)]
+            }
+            _ => Vec::new(),
+        }
     }
 
-    fn fields(&self, step: usize) -> Vec<(&'static str, Value)> {
-        self.setting.fields(
-            self.position(step),
-            &self.set(self.position(step), step),
-            self.verdict(step),
-        )
+    /// A set is given away from the moment that its symbol is read.
+    fn shown_while_asking(&self, at: At<ParallelEvent>) -> Step {
+        if at.is_done() {
+            return at.before().step;
+        }
+        at.back_to(|event| matches!(event, ParallelEvent::Read(..))).before().step
+    }
+
+    fn fields(&self, at: At<ParallelEvent>) -> Fields {
+        self.course.fields(self.position(at.step), &self.current_set(at.step), self.verdict(at))
     }
 }

@@ -1,0 +1,93 @@
+//! The options that every command shares.
+
+use anyhow::{Context, Result};
+use clap::Args;
+use clap::builder::FalseyValueParser;
+use fsm_engine::convert::{Closure, Construction, Options};
+use fsm_engine::regex::{Notation, Syntax};
+use fsm_engine::run::Matcher;
+
+use super::values::one_of;
+use crate::job::settings::{CLOSURES, CONSTRUCTIONS, Names, SYNTAXES, Settings};
+use crate::text::glyphs::Glyphs;
+
+const EPSILONS: Names<char> = Names(&[("ε", 'ε'), ("λ", 'λ'), ("%", '%')]);
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Where textbooks differ")]
+pub struct Conventions {
+    /// The regex notation: in textbook, + is union
+    #[arg(long, global = true, env = "FSM_TUI_SYNTAX")]
+    #[arg(default_value = "lecture", value_parser = one_of(SYNTAXES))]
+    syntax: Syntax,
+    /// How a regex becomes an automaton
+    #[arg(long, global = true, env = "FSM_TUI_CONSTRUCTION")]
+    #[arg(default_value = "compact", value_parser = one_of(CONSTRUCTIONS))]
+    construction: Construction,
+    /// What a DFA state keeps: important is only the states that read a symbol or accept
+    #[arg(long, global = true, env = "FSM_TUI_CLOSURE")]
+    #[arg(default_value = "full", value_parser = one_of(CLOSURES))]
+    closure: Closure,
+    /// How ε is shown
+    #[arg(long, global = true, env = "FSM_TUI_EPSILON")]
+    #[arg(default_value = "ε", value_parser = one_of(EPSILONS))]
+    epsilon: char,
+    /// Leave the trap state and other dead states out of a DFA
+    #[arg(long, global = true)]
+    partial: bool,
+    /// Skip the last phase of powerset and no-epsilon
+    #[arg(long, global = true)]
+    keep_unreachable: bool,
+    /// The alphabet, as its symbols side by side [default: those that the source declares or
+    /// mentions]
+    #[arg(long, global = true, value_name = "SYMBOLS")]
+    alphabet: Option<String>,
+    /// A named part for regexes; may be repeated
+    #[arg(long = "let", global = true, value_name = "NAME=REGEX")]
+    definitions: Vec<String>,
+    /// How a file's label of several characters is read: literal is as a word, as JFLAP does
+    #[arg(long, global = true, default_value = "smart", value_parser = ["smart", "literal"])]
+    labels: String,
+    /// Draw with ASCII only
+    #[arg(long, global = true, env = "FSM_TUI_ASCII", value_parser = FalseyValueParser::new())]
+    ascii: bool,
+    /// The most states that a DFA may have
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = Options::default().max_states)]
+    max_states: usize,
+    /// The most steps that backtracking may take on one input in match
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = Matcher::DEFAULT_MAX_STEPS)]
+    max_steps: u64,
+}
+
+impl Conventions {
+    pub fn settings(&self) -> Result<Settings> {
+        let epsilon = Some(self.epsilon).filter(|&sign| sign != 'ε');
+        let mut settings = Settings {
+            construction: self.construction,
+            alphabet: self.alphabet.as_ref().map(|symbols| symbols.chars().collect()),
+            max_steps: self.max_steps,
+            glyphs: Glyphs { epsilon, ascii: self.ascii },
+            ..Settings::default()
+        };
+        settings.options.closure = self.closure;
+        settings.options.partial = self.partial;
+        settings.options.keep_unreachable = self.keep_unreachable;
+        settings.options.max_states = self.max_states;
+        settings.reading.literal_labels = self.labels == "literal";
+        settings.reading.notation = self.notation()?;
+        Ok(settings)
+    }
+
+    fn notation(&self) -> Result<Notation> {
+        let mut notation = Notation::new(self.syntax);
+        for definition in &self.definitions {
+            let (name, regex) = definition
+                .split_once('=')
+                .with_context(|| format!("--let needs NAME=REGEX, not `{definition}`"))?;
+            notation.define(name.trim(), regex).with_context(|| format!("--let {name}"))?;
+        }
+        Ok(notation)
+    }
+}

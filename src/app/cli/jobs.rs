@@ -1,0 +1,56 @@
+//! From arguments to the job that they ask for.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::arguments::{Operands, Stepping};
+use crate::host::files;
+use crate::host::sources;
+use crate::job::settings::Settings;
+use crate::job::source::input_of;
+use crate::job::work::Job;
+use crate::lesson::View;
+use crate::ui::Model;
+use crate::views;
+
+/// A file's text, less the line ending that editors put last.
+pub fn read_input_file(path: &Path) -> Result<String> {
+    let read =
+        if path == Path::new("-") { files::read_standard_input() } else { files::read(path) };
+    let text = files::text_of(read.with_context(|| path.display().to_string())?);
+    Ok(input_of(text.strip_suffix('\n').unwrap_or(&text)).into())
+}
+
+pub fn job(source: &str, operands: &Operands, settings: &Settings) -> Result<Job> {
+    let mut job = Job::new(sources::from_command_line(source, settings)?, settings);
+    if let Some(second) = &operands.with {
+        job.second = Some(sources::from_command_line(second, settings).context("--with")?);
+    }
+    job.pair = operands.pair;
+    Ok(job)
+}
+
+pub fn job_and_view(stepping: &Stepping, settings: &Settings) -> Result<(Job, &'static View)> {
+    let source =
+        stepping.source.as_deref().context("give a source: a regex, an @example or a file")?;
+    let mut job = job(source, &stepping.operands, settings)?;
+    if let Some(path) = &stepping.input_file {
+        job.input = Some(read_input_file(path)?);
+    } else if let Some(input) = &stepping.input {
+        job.input = Some(input_of(input).into());
+    }
+    job.engine = stepping.engine;
+    job.exhaustive = stepping.all_paths;
+    let view = stepping.view.unwrap_or(views::first_for(&job.source));
+    Ok((job, view))
+}
+
+/// The stepper on that job, or with no source at its start screen.
+pub fn model(stepping: &Stepping, settings: &Settings) -> Result<Model> {
+    if stepping.source.is_none() {
+        return Ok(Model::at_start_screen(settings));
+    }
+    let (job, view) = job_and_view(stepping, settings)?;
+    Ok(Model::stepping(job, view))
+}

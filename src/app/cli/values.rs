@@ -1,0 +1,49 @@
+//! How the values of options are read.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::job::settings::Names;
+use crate::lesson::View;
+use crate::views::{self, VIEWS};
+
+/// For one of the engine's enums, which know nothing of command lines.
+pub fn one_of<T>(names: Names<T>) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + PartialEq + Send + Sync,
+{
+    let Names(pairs) = names;
+    PossibleValuesParser::new(pairs.iter().map(|&(name, _)| name))
+        .try_map(|name| Names(pairs).value(&name).ok_or("unknown value"))
+}
+
+/// The long help gives each view with arguments to try it on.
+pub fn view() -> impl TypedValueParser<Value = &'static View> {
+    let value = |view: &&View| {
+        PossibleValue::new(view.name).help(format!("{}. Try it on {}", view.about, view.sample))
+    };
+    PossibleValuesParser::new(VIEWS.iter().map(value))
+        .try_map(|name| views::named(&name).ok_or("unknown view"))
+}
+
+pub fn two_symbols(text: &str) -> Result<[char; 2], &'static str> {
+    let symbols: Vec<char> = text.chars().collect();
+    match symbols[..] {
+        [first, second] if first != second => Ok([first, second]),
+        _ => Err("give two different symbols side by side, as in '[]'"),
+    }
+}
+
+pub fn size(text: &str) -> Result<(u16, u16), &'static str> {
+    let (columns, rows) = text.split_once('x').unwrap_or_default();
+    match (columns.parse(), rows.parse()) {
+        (Ok(columns @ 1..=1000), Ok(rows @ 1..=1000)) => Ok((columns, rows)),
+        _ => Err("give columns and rows from 1 to 1000, as in 120x36"),
+    }
+}
+
+pub fn seconds(text: &str) -> Result<f64, &'static str> {
+    match text.parse() {
+        Ok(seconds @ 0.001..=3600.0) => Ok(seconds),
+        _ => Err("give a number of seconds from 0.001 to 3600"),
+    }
+}

@@ -1,0 +1,96 @@
+//! The stepper joined to the world: its effects are performed, and it is told how they went.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+
+use super::files;
+use super::progress_store::ProgressStore;
+use super::sources;
+use crate::ui::{Effect, Guard, Input, Model, Reply, Writing};
+
+pub struct Driver {
+    model: Model,
+    /// With none, progress lasts as long as the program.
+    store: Option<ProgressStore>,
+    has_quit: bool,
+}
+
+impl Driver {
+    pub fn new(model: Model, store: Option<ProgressStore>) -> Self {
+        Driver { model, store, has_quit: false }
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    /// Returns when every effect that follows from the input has been performed.
+    pub fn send(&mut self, input: Input) {
+        let mut inputs = VecDeque::from([input]);
+        while let Some(input) = inputs.pop_front() {
+            for effect in self.model.update(input) {
+                inputs.extend(self.perform(effect).map(Input::Reply));
+            }
+        }
+    }
+
+    /// Sees any long work through, where no key can be waiting.
+    pub fn settle(&mut self) {
+        while self.model.is_busy() {
+            self.send(Input::Work);
+        }
+    }
+
+    fn perform(&mut self, effect: Effect) -> Option<Reply> {
+        let settings = self.model.settings();
+        match effect {
+            Effect::OpenSource(argument) => {
+                Some(Reply::Opened(sources::open(&argument, settings).map(Box::new)))
+            }
+            Effect::Reload(path) => {
+                let source = sources::read_file(&path, settings).map(Box::new);
+                Some(Reply::Reloaded(path, source))
+            }
+            Effect::Write(writing) => Some(write(writing)),
+            Effect::CheckFile(file) => {
+                files::has_changed(&file.path, file.version).then_some(Reply::FileChanged)
+            }
+            Effect::LoadProgress => self.use_store(ProgressStore::refresh),
+            Effect::StoreSolved(exercise) => self.use_store(|store| store.mark_solved(&exercise)),
+            Effect::StoreDraft { exercise, text } => {
+                self.use_store(|store| store.save_draft(&exercise, &text))
+            }
+            Effect::Quit => {
+                self.has_quit = true;
+                None
+            }
+        }
+    }
+
+    fn use_store(&mut self, work: impl FnOnce(&mut ProgressStore)) -> Option<Reply> {
+        let store = self.store.as_mut()?;
+        work(store);
+        let stored = store.progress().clone();
+        Some(Reply::Progress { stored, is_kept: store.is_kept(), report: store.take_report() })
+    }
+}
+
+fn write(writing: Writing) -> Reply {
+    let path = &writing.path;
+    let is_stopped = match writing.guard {
+        Guard::NoSuchFile => path.exists(),
+        Guard::Unchanged(version) => files::has_changed(path, version),
+        Guard::Waived => false,
+    };
+    if is_stopped {
+        return Reply::NotWritten(writing);
+    }
+    let version = files::write(path, &writing.text).map(|()| files::version(path));
+    Reply::Written(writing, version)
+}

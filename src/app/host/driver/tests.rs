@@ -1,0 +1,217 @@
+//! The stepper, driven by keys and read off its screen. A process for each run would be slow.
+
+use fastrand::Rng;
+use strum::VariantArray;
+
+use super::Driver;
+use crate::host::recording;
+use crate::host::sources;
+use crate::job::examples;
+use crate::job::settings::Settings;
+use crate::job::work::Job;
+use crate::lesson::View;
+use crate::practice::{Exercise, Level, Practice, Requirement, Setup, generate};
+use crate::ui::{BINDINGS, Input, Key, Model};
+use crate::views::VIEWS;
+
+impl Driver {
+    fn screen(&self) -> String {
+        recording::plain_text(&self.model.frame().buffer)
+    }
+
+    fn keys(&mut self, names: &str) -> &mut Self {
+        for name in names.split(' ') {
+            self.send(Input::Key(Key::named(name).unwrap()));
+            self.settle();
+        }
+        self
+    }
+
+    fn type_text(&mut self, text: &str) -> &mut Self {
+        for character in text.chars() {
+            self.send(Input::Key(Key::typing(character)));
+        }
+        self
+    }
+
+    fn has_solved(&self, exercise: &Exercise) -> bool {
+        self.model.practice().progress.is_solved(&exercise.key())
+    }
+
+    /// Takes hints until the last one fills the answer in, and gives that.
+    fn give_up(&mut self) -> String {
+        let screen = (0..10)
+            .map(|_| self.keys("tab").screen())
+            .find(|screen| screen.contains("That is an answer"))
+            .unwrap_or_else(|| panic!("no answer was given:\n{}", self.screen()));
+        screen.lines().find_map(|line| line.strip_prefix(" Answer: ")).unwrap().trim().into()
+    }
+}
+
+fn stepping(source: &str, view: &'static View) -> Driver {
+    let settings = Settings::default();
+    let mut job = Job::new(sources::open(source, &settings).unwrap(), &settings);
+    job.second = Some(sources::open("(ab|b)*", &settings).unwrap());
+    job.input.get_or_insert("ab".into());
+    Driver::new(Model::stepping(job, view), None)
+}
+
+fn practising(exercise: &Exercise) -> Driver {
+    let model =
+        Model::practising(&Settings::default(), Practice::built_in(), Some(exercise.clone()));
+    let mut driver = Driver::new(model, None);
+    // Wide enough for any answer to be read off one line.
+    driver.send(Input::Resize(200, 14));
+    driver
+}
+
+fn design(exercise: &Exercise, answer: Option<String>) -> Driver {
+    let mut driver = practising(exercise);
+    let wants_regex = exercise.require == Some(Requirement::Regex);
+    let nothing = if wants_regex { "∅" } else { "" };
+    let refused = driver.type_text(nothing).keys("ctrl-s").screen();
+    assert!(refused.contains("Not yet"), "{refused}");
+    assert!(!driver.has_solved(exercise));
+    let stepped = driver.keys("ctrl-t end").screen();
+    assert!(stepped.contains("REJECT"), "{stepped}");
+    driver.keys("b");
+    driver.keys(&["backspace"; 40].join(" "));
+    let answer = answer.unwrap_or("start: p / accept: q / p a p / p b q / q b q".into());
+    driver.type_text(&answer.replace(" / ", "\n")).keys("ctrl-s");
+    driver
+}
+
+/// Once to learn the answers from the hints, and once more unaided.
+fn questions(exercise: &Exercise) -> Driver {
+    let mut driver = practising(exercise);
+    let mut answers = Vec::new();
+    while !driver.screen().contains("given away") {
+        answers.push(driver.give_up());
+        if driver.keys("enter").screen().contains("next question") {
+            driver.keys("enter");
+        }
+        assert!(answers.len() < 200, "{}", driver.screen());
+    }
+    assert!(!driver.has_solved(exercise));
+    let is_refused = |guess: &str| {
+        practising(exercise).type_text(guess).keys("enter").screen().contains("Not yet")
+    };
+    let guesses = ["∅", "accept", "reject", "S1", "S2", "DFA", "FA", "99", "Char(z)", "yes"];
+    let has_refused = answers.iter().map(String::as_str).skip(1).chain(guesses).any(is_refused);
+    assert!(has_refused, "no wrong answer was refused:\n{}", practising(exercise).screen());
+    let mut driver = practising(exercise);
+    for answer in &answers {
+        driver.type_text(answer).keys("enter");
+    }
+    driver
+}
+
+fn solve(exercise: &Exercise) {
+    let driver = match exercise.set_up(&Settings::default()).unwrap() {
+        Setup::Design(brief) => design(exercise, brief.answer),
+        _ => questions(exercise),
+    };
+    assert!(driver.screen().contains("Solved"), "{}", driver.screen());
+    assert!(driver.has_solved(exercise), "{}", exercise.id);
+}
+
+#[test]
+fn every_built_in_exercise_can_be_solved_and_failed() {
+    let practice = Practice::built_in();
+    assert!(practice.exercises().len() >= 30);
+    practice.exercises().iter().for_each(solve);
+}
+
+#[test]
+fn every_exercise_of_a_version_1_file_can_be_solved_and_failed() {
+    let text = include_str!("../../../../tests/fixtures/version-1/exercises.toml");
+    let practice = Practice::of_file("exercises", text).unwrap();
+    assert_eq!(practice.exercises().len(), 10);
+    practice.exercises().iter().for_each(solve);
+}
+
+#[test]
+fn a_hundred_fresh_exercises_of_each_topic_can_be_solved_and_failed() {
+    for topic in &generate::TOPICS {
+        for (seed, &level) in (0..100).zip(Level::VARIANTS.iter().cycle()) {
+            solve(&generate::exercise(topic, level, seed));
+        }
+    }
+}
+
+/// Gives how many questions there were, up to 40.
+fn take_quiz(mut driver: Driver) -> usize {
+    driver.send(Input::Resize(400, 14));
+    driver.keys("x");
+    let mut answered = 0;
+    while answered < 40 && driver.screen().contains("Answer:") {
+        driver.give_up();
+        let screen = driver.keys("enter").screen();
+        assert!(screen.contains("Right."), "{screen}");
+        if screen.contains("next question") {
+            driver.keys("enter");
+        }
+        answered += 1;
+    }
+    answered
+}
+
+#[test]
+fn every_quiz_takes_its_own_answers() {
+    let sources = ["@n4", "@word-labels", "@two-branches", "(a|b)*ab?c", "[^a]+|ε", "∅", "'a b',"];
+    for view in VIEWS {
+        let answered: usize = sources.iter().map(|source| take_quiz(stepping(source, view))).sum();
+        assert_eq!(answered >= 5, view.has_quiz, "{} asked {answered}", view.name);
+    }
+}
+
+#[test]
+fn no_keys_at_any_size_make_it_panic() {
+    // Keys that write files are left to the tests that have a folder.
+    let bound = BINDINGS.iter().flat_map(|binding| binding.keys.split(' '));
+    let others = ["enter", "enter", "esc", "esc", "right", "]", "(", "*", "日", "ctrl-u", "ctrl-t"];
+    let keys: Vec<&str> = bound.filter(|key| !["w", "q"].contains(key)).chain(others).collect();
+    let sources: Vec<String> = examples::all()
+        .iter()
+        .filter(|example| example.view.is_none())
+        .map(|example| format!("@{}", example.name))
+        .chain(["∅", "ε", ".*日", "(a*)*"].map(String::from))
+        .collect();
+    for mut rng in (0..300).map(Rng::with_seed) {
+        let mut driver = stepping(rng.choice(&sources).unwrap(), VIEWS[rng.usize(..VIEWS.len())]);
+        for _ in 0..40 {
+            let (columns, rows) = if rng.bool() {
+                (rng.u16(..12), rng.u16(..8))
+            } else {
+                (rng.u16(..160), rng.u16(..50))
+            };
+            driver.send(Input::Resize(columns, rows));
+            let frame = driver.keys(rng.choice(&keys).unwrap()).model.frame().buffer;
+            assert!(frame.content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
+        }
+    }
+}
+
+#[test]
+fn no_sentence_is_clipped_at_80x24() {
+    let squeezed = |text: &str| text.replace(char::is_whitespace, "");
+    for example in examples::all().iter().filter(|example| example.view.is_none()) {
+        for view in VIEWS {
+            let mut driver = stepping(&format!("@{}", example.name), view);
+            for key in ["right"; 12].into_iter().chain(["]"; 6]).chain(["end"]) {
+                let Some(step) = driver.keys(key).model.step_on_show() else { break };
+                let screen = driver.screen();
+                let sentence = driver.model.settings().glyphs.spell(&step.sentence);
+                assert!(squeezed(&screen).contains(&squeezed(&sentence)), "{sentence}\n{screen}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_manual_has_every_key() {
+    let manual = include_str!("../../../../docs/stepper.md");
+    for key in BINDINGS.iter().flat_map(|binding| binding.key_names()) {
+        assert!(manual.contains(&format!("`{key}`")), "{key}");
+    }
+}

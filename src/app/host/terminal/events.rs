@@ -1,0 +1,103 @@
+//! Keys and signals, as one stream of messages in our own terms.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use anyhow::Result;
+use crossterm::event::{self, Event, KeyEvent, KeyEventKind, KeyModifiers};
+
+use crate::ui::{Key, KeyCode};
+
+pub enum Message {
+    Key(Key),
+    Paste(String),
+    Resized,
+    /// The user has asked for the whole screen to be drawn again.
+    Redraw,
+    #[cfg(unix)]
+    Suspend,
+    /// With the exit status that a shell expects.
+    Terminate(i32),
+}
+
+/// Keys are read on a thread of their own, because crossterm spins once the terminal is gone.
+pub fn listen() -> Result<Receiver<Message>> {
+    let (sender, receiver) = mpsc::channel();
+    forward_signals(sender.clone())?;
+    // crossterm notices resizes only from its first call on, which must precede the first frame.
+    event::poll(Duration::ZERO)?;
+    std::thread::spawn(move || {
+        while let Ok(event) = event::read() {
+            if let Some(message) = message_of(event) {
+                sender.send(message).ok();
+            }
+        }
+        sender.send(Message::Terminate(1)).ok();
+    });
+    Ok(receiver)
+}
+
+fn message_of(event: Event) -> Option<Message> {
+    match event {
+        Event::Key(event) if event.kind != KeyEventKind::Release => {
+            let key = key_of(event)?;
+            match key.control() {
+                #[cfg(unix)]
+                Some('z') => Some(Message::Suspend),
+                Some('l') => Some(Message::Redraw),
+                _ => Some(Message::Key(key)),
+            }
+        }
+        Event::Paste(text) => Some(Message::Paste(text)),
+        Event::Resize(..) => Some(Message::Resized),
+        _ => None,
+    }
+}
+
+fn key_of(event: KeyEvent) -> Option<Key> {
+    let code = match event.code {
+        event::KeyCode::Char(character) => KeyCode::Char(character),
+        event::KeyCode::Right => KeyCode::Right,
+        event::KeyCode::Left => KeyCode::Left,
+        event::KeyCode::Up => KeyCode::Up,
+        event::KeyCode::Down => KeyCode::Down,
+        event::KeyCode::Home => KeyCode::Home,
+        event::KeyCode::End => KeyCode::End,
+        event::KeyCode::PageUp => KeyCode::PageUp,
+        event::KeyCode::PageDown => KeyCode::PageDown,
+        event::KeyCode::Tab => KeyCode::Tab,
+        event::KeyCode::BackTab => KeyCode::BackTab,
+        event::KeyCode::Enter => KeyCode::Enter,
+        event::KeyCode::Esc => KeyCode::Esc,
+        event::KeyCode::Backspace => KeyCode::Backspace,
+        event::KeyCode::Delete => KeyCode::Delete,
+        _ => return None,
+    };
+    let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
+    let has_alt = event.modifiers.contains(KeyModifiers::ALT);
+    // Both together is how Windows reports AltGr, which only picks the character.
+    Some(Key { code, has_control: has_control && !has_alt })
+}
+
+#[cfg(unix)]
+fn forward_signals(sender: Sender<Message>) -> Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::iterator::Signals;
+
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            let message = match signal {
+                SIGTSTP => Message::Suspend,
+                _ => Message::Terminate(128 + signal),
+            };
+            sender.send(message).ok();
+        }
+    });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn forward_signals(_: Sender<Message>) -> Result<()> {
+    Ok(())
+}

@@ -1,0 +1,67 @@
+//! The stepper on a real terminal, which is restored however the program ends.
+
+mod events;
+mod modes;
+mod screen;
+
+use std::io::Write;
+use std::mem::ManuallyDrop;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use self::screen::{Ending, Screen};
+use super::console;
+use super::driver::Driver;
+use super::recording::LiveRecording;
+
+pub fn run(mut driver: Driver, recording: Option<LiveRecording>) -> Result<()> {
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |report| {
+        modes::restore();
+        usual_hook(report);
+    }));
+    let ended = panic::catch_unwind(AssertUnwindSafe(|| {
+        let ending = take_over_and_run(&mut driver, recording);
+        modes::restore();
+        ending
+    }));
+
+    if !matches!(ended, Ok(Ok(Ending::Quit))) {
+        rescue_edits(&driver);
+    }
+    match ended {
+        Ok(Ok(Ending::Quit)) => Ok(()),
+        Ok(Ok(Ending::Terminated(status))) => std::process::exit(status),
+        Ok(Err(error)) => Err(error),
+        Err(report) => panic::resume_unwind(report),
+    }
+}
+
+fn take_over_and_run(driver: &mut Driver, recording: Option<LiveRecording>) -> Result<Ending> {
+    modes::take_over()?;
+    // Its `Drop` would print to a terminal that may be gone, and panic.
+    let mut screen = ManuallyDrop::new(Screen::new(recording)?);
+    screen.run(driver)
+}
+
+/// Edits that the user could not be asked about go to files of their own.
+fn rescue_edits(driver: &Driver) {
+    for text in driver.model().unsaved_texts() {
+        match keep_in_temporary_file(&text) {
+            Ok(path) => console::warn(&format!("your unsaved edits are in {}", path.display())),
+            Err(error) => console::warn(&format!("your unsaved edits could not be kept: {error}")),
+        }
+    }
+}
+
+fn keep_in_temporary_file(text: &str) -> std::io::Result<PathBuf> {
+    let mut file = tempfile::Builder::new()
+        .prefix("fsm-tui-rescued-")
+        .suffix(".fsm")
+        .disable_cleanup(true)
+        .tempfile()?;
+    file.write_all(text.as_bytes())?;
+    Ok(file.path().into())
+}

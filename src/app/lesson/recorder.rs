@@ -1,0 +1,140 @@
+//! The one recorder of history. It numbers a lesson's steps, keeps their events, and holds the
+//! memory that they take to a limit.
+
+use anyhow::{Result, ensure};
+
+use super::questions::Question;
+use super::sentence::Sentence;
+use super::step::{At, Now, Step, StepKind};
+use super::teaching::{Fields, Lesson};
+use crate::scene::Scene;
+
+/// Half of the 500 MB allowed, since a growing array may hold twice what it uses.
+const MOST_BYTES: usize = 250 << 20;
+/// Keeping this much takes about as long as an ordinary step.
+const BYTES_IN_A_STEP: usize = 1000;
+
+/// Any lesson's steps so far, by number. There is a step 0 from the start.
+pub trait Steps {
+    /// Records one more step, unless none is left.
+    fn advance(&mut self) -> Result<bool>;
+    fn count(&self) -> usize;
+    /// Roughly how much work they have taken, where an ordinary step is 1.
+    fn work(&self) -> usize;
+    fn kind(&self, step: usize) -> StepKind;
+    fn is_closing(&self, step: usize) -> bool;
+    fn sentence(&self, step: usize) -> Sentence;
+    fn scene(&self, step: usize, is_whole: bool) -> Scene<'_>;
+    fn questions(&self, step: usize) -> Vec<Question>;
+    fn shown_while_asking(&self, step: usize) -> usize;
+    fn fields(&self, step: usize) -> Fields;
+    fn trace_lines(&self, step: usize) -> Option<Vec<String>>;
+}
+
+/// Starts to record a lesson.
+pub fn record<L: Lesson + 'static>(mut lesson: L) -> Box<dyn Steps> {
+    let mut now = Now { step: Step::OPENING, bytes: 0, work: 0 };
+    let mut kinds = Kinds::default();
+    kinds.push(lesson.begin(&mut now));
+    Box::new(Recorder { lesson, events: Vec::new(), kinds, now, is_over: false })
+}
+
+/// Each step's kind. There are millions of steps and a handful of kinds, so a step takes a byte.
+#[derive(Default)]
+struct Kinds {
+    different: Vec<StepKind>,
+    of_step: Vec<u8>,
+}
+
+impl Kinds {
+    fn push(&mut self, kind: StepKind) {
+        let known = self.different.iter().position(|&other| other == kind);
+        self.of_step.push(known.unwrap_or(self.different.len()) as u8);
+        if known.is_none() {
+            self.different.push(kind);
+        }
+    }
+}
+
+struct Recorder<L: Lesson> {
+    lesson: L,
+    events: Vec<L::Event>,
+    kinds: Kinds,
+    now: Now,
+    is_over: bool,
+}
+
+impl<L: Lesson> Recorder<L> {
+    fn at(&self, step: usize) -> At<'_, L::Event> {
+        At { step: Step::numbered(step), is_whole: false, events: &self.events }
+    }
+}
+
+impl<L: Lesson> Steps for Recorder<L> {
+    fn advance(&mut self) -> Result<bool> {
+        if self.is_over {
+            return Ok(false);
+        }
+        ensure!(
+            self.now.bytes <= MOST_BYTES,
+            "the steps so far fill the stepper's limit of 500 MB. \
+             `match` and `convert` give results without keeping steps"
+        );
+
+        let event = self.lesson.next_event().transpose()?;
+        self.now.step = Step::numbered(self.count());
+        match event {
+            Some(event) => {
+                self.kinds.push(self.lesson.apply(&event, &mut self.now));
+                self.now.keep(size_of::<L::Event>());
+                self.events.push(event);
+            }
+            None => {
+                self.lesson.conclude(&mut self.now);
+                self.kinds.push(StepKind::milestone("done"));
+                self.is_over = true;
+            }
+        }
+        Ok(true)
+    }
+
+    fn count(&self) -> usize {
+        self.kinds.of_step.len()
+    }
+
+    fn work(&self) -> usize {
+        self.count() + self.now.bytes / BYTES_IN_A_STEP + self.now.work
+    }
+
+    fn kind(&self, step: usize) -> StepKind {
+        self.kinds.different[usize::from(self.kinds.of_step[step])]
+    }
+
+    fn is_closing(&self, step: usize) -> bool {
+        self.at(step).is_done()
+    }
+
+    fn sentence(&self, step: usize) -> Sentence {
+        self.lesson.say(self.at(step))
+    }
+
+    fn scene(&self, step: usize, is_whole: bool) -> Scene<'_> {
+        self.lesson.scene(At { is_whole, ..self.at(step) })
+    }
+
+    fn questions(&self, step: usize) -> Vec<Question> {
+        self.lesson.ask(self.at(step))
+    }
+
+    fn shown_while_asking(&self, step: usize) -> usize {
+        self.lesson.shown_while_asking(self.at(step)).number()
+    }
+
+    fn fields(&self, step: usize) -> Fields {
+        self.lesson.fields(self.at(step))
+    }
+
+    fn trace_lines(&self, step: usize) -> Option<Vec<String>> {
+        self.lesson.trace_lines(self.at(step))
+    }
+}

@@ -1,0 +1,55 @@
+//! What a view must say of its algorithm. The recorder does the rest.
+
+use serde_json::Value;
+
+use super::questions::Question;
+use super::sentence::Sentence;
+use super::step::{At, Now, Step, StepKind};
+use crate::scene::Scene;
+
+/// Fields of a JSON object, in order.
+pub type Fields = Vec<(&'static str, Value)>;
+
+/// An algorithm, taught. Each event is applied once, in order. After that its step may be looked at
+/// any number of times, in any order.
+pub trait Lesson {
+    type Event;
+
+    /// The algorithm's next event, if it has one.
+    fn next_event(&mut self) -> Option<fsm_engine::Result<Self::Event>>;
+
+    /// What is so at the opening step, before any event.
+    fn begin(&mut self, _now: &mut Now) -> StepKind {
+        StepKind::minor("start")
+    }
+
+    /// What an event does, and what kind of step that makes.
+    fn apply(&mut self, event: &Self::Event, now: &mut Now) -> StepKind;
+
+    /// What happens at the closing step, after the last event.
+    fn conclude(&mut self, _now: &mut Now) {}
+
+    fn say(&self, at: At<Self::Event>) -> Sentence;
+
+    fn scene<'a>(&'a self, at: At<'a, Self::Event>) -> Scene<'a>;
+
+    /// What a student could be asked before seeing this step.
+    fn ask(&self, _at: At<Self::Event>) -> Vec<Question> {
+        Vec::new()
+    }
+
+    /// The step to show meanwhile: the last that does not give the answers away.
+    fn shown_while_asking(&self, at: At<Self::Event>) -> Step {
+        at.before().step
+    }
+
+    /// More fields for a JSON trace.
+    fn fields(&self, _at: At<Self::Event>) -> Fields {
+        Vec::new()
+    }
+
+    /// The step in a text trace, where a numbered sentence is not the best form.
+    fn trace_lines(&self, _at: At<Self::Event>) -> Option<Vec<String>> {
+        None
+    }
+}

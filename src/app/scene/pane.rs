@@ -1,0 +1,120 @@
+//! The kinds of pane, and a scene of them.
+
+use std::ops::Range;
+
+use super::figure::Figure;
+use super::tone::{Span, Text, Tone};
+
+/// Lines that wrap, kept scrolled so that the line in focus shows.
+pub struct Lines<'a> {
+    pub count: usize,
+    pub focus: usize,
+    pub line: Box<dyn Fn(usize) -> Text + 'a>,
+}
+
+pub struct Table<'a> {
+    pub heading: Vec<Text>,
+    pub count: usize,
+    /// A row and a column.
+    pub focus: (usize, usize),
+    pub row: Box<dyn Fn(usize) -> Vec<Text> + 'a>,
+}
+
+/// A row of symbols with a cursor.
+pub struct Tape<'a> {
+    pub symbols: &'a [char],
+    /// How many have been read.
+    pub position: usize,
+    /// How the last symbol read is shown.
+    pub last: Tone,
+    /// Shown in place of an empty tape.
+    pub when_empty: &'static str,
+}
+
+pub struct TreeNode {
+    pub id: usize,
+    pub parent: Option<usize>,
+    pub row: usize,
+    pub text: Span,
+    /// Drawn under a leaf, to say how its path ended.
+    pub ending: Option<Span>,
+    pub in_focus: bool,
+}
+
+pub struct Tree<'a> {
+    pub rows: usize,
+    pub focus_row: usize,
+    pub gutter: Box<dyn Fn(usize) -> Span + 'a>,
+    /// The nodes in these rows. Siblings come in the order of drawing.
+    pub nodes: Box<dyn Fn(Range<usize>) -> Vec<TreeNode> + 'a>,
+}
+
+pub struct Series {
+    pub name: &'static str,
+    pub mark: char,
+    pub tone: Tone,
+    pub points: Vec<(f64, f64)>,
+}
+
+pub struct Chart {
+    pub series: Vec<Series>,
+    pub longest: usize,
+}
+
+pub enum Body<'a> {
+    Lines(Lines<'a>),
+    Table(Table<'a>),
+    Tape(Tape<'a>),
+    Tree(Tree<'a>),
+    Diagram(Figure<'a>),
+    Chart(Chart),
+}
+
+pub struct Pane<'a> {
+    pub title: String,
+    pub body: Body<'a>,
+}
+
+impl<'a> Pane<'a> {
+    pub fn new(title: impl Into<String>, body: Body<'a>) -> Self {
+        Pane { title: title.into(), body }
+    }
+
+    pub fn lines(
+        title: impl Into<String>,
+        count: usize,
+        focus: usize,
+        line: impl Fn(usize) -> Text + 'a,
+    ) -> Self {
+        Self::new(title, Body::Lines(Lines { count, focus, line: Box::new(line) }))
+    }
+
+    pub fn text(title: impl Into<String>, lines: Vec<Text>) -> Self {
+        Self::lines(title, lines.len(), 0, move |index| lines[index].clone())
+    }
+
+    /// For a pane whose content is still to come.
+    pub fn placeholder(title: impl Into<String>, remark: &str) -> Self {
+        Self::text(title, vec![vec![Tone::Faint.on(remark)]])
+    }
+}
+
+/// Every step of a view has the same panes in the same places.
+#[derive(Default)]
+pub struct Scene<'a> {
+    /// Across the top.
+    pub banner: Option<Pane<'a>>,
+    /// Side by side, each a stack.
+    pub columns: Vec<Vec<Pane<'a>>>,
+    /// Shown as room allows: one, or two where one machine turns into another.
+    pub diagrams: Vec<Pane<'a>>,
+    /// Which to show when only one fits: by default the last.
+    pub first_diagram_leads: bool,
+}
+
+impl<'a> Scene<'a> {
+    /// A pane's place in this order is its number.
+    pub fn panes(&self) -> impl Iterator<Item = &Pane<'a>> {
+        self.banner.iter().chain(self.columns.iter().flatten()).chain(&self.diagrams)
+    }
+}

@@ -1,0 +1,67 @@
+//! Text, and what each piece of it means.
+
+/// What a piece of text means. The theme picks its colour; a sign or a shape says it too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Faint,
+    Heading,
+    /// What this step changed.
+    Lit,
+    /// Where the algorithm is.
+    Active,
+    /// Where this step came from.
+    Source,
+    Todo,
+    /// Found at this step, and so both lit and to do.
+    Found,
+    Done,
+    Good,
+    Bad,
+    /// Dropped, but still shown.
+    Struck,
+    Group(usize),
+    /// Not there yet or not there any more, with its room kept.
+    Hidden,
+}
+
+impl Tone {
+    /// The sign before a state's name.
+    pub fn sign(self) -> Option<char> {
+        match self {
+            Tone::Lit | Tone::Active | Tone::Good => Some('●'),
+            Tone::Source => Some('▷'),
+            Tone::Todo | Tone::Found => Some('○'),
+            Tone::Done => Some('✓'),
+            Tone::Struck | Tone::Bad => Some('✗'),
+            _ => None,
+        }
+    }
+
+    /// This tone if the condition holds, and otherwise none.
+    pub fn when(self, condition: bool) -> Tone {
+        if condition { self } else { Tone::Plain }
+    }
+
+    /// A tone of its own, or else this other one.
+    pub fn or(self, other: Tone) -> Tone {
+        if self == Tone::Plain { other } else { self }
+    }
+
+    pub fn on(self, text: impl Into<String>) -> Span {
+        Span { text: text.into(), tone: self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Span {
+    pub text: String,
+    pub tone: Tone,
+}
+
+pub type Text = Vec<Span>;
+
+pub fn plain(text: impl Into<String>) -> Span {
+    Tone::Plain.on(text)
+}

@@ -1,0 +1,60 @@
+//! What the stepper wants done in the world, and what it hears back.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::job::source::{FileVersion, OnDisk, Source};
+use crate::practice::Progress;
+
+pub enum Effect {
+    /// Reads an argument as the command line would: a regex, an example or a file.
+    OpenSource(String),
+    Reload(PathBuf),
+    Write(Writing),
+    /// Is this file still as it was? There is a reply only if it is not.
+    CheckFile(OnDisk),
+    LoadProgress,
+    /// With the exercise's key.
+    StoreSolved(String),
+    StoreDraft {
+        exercise: String,
+        text: String,
+    },
+    Quit,
+}
+
+pub struct Writing {
+    pub path: PathBuf,
+    pub text: String,
+    pub guard: Guard,
+    /// Whether the file is to be the source's own, and not an export.
+    pub saves_source: bool,
+}
+
+/// What must be so for a write to go ahead unasked.
+#[derive(Clone, Copy)]
+pub enum Guard {
+    NoSuchFile,
+    /// The file is gone, or is still this version.
+    Unchanged(Option<FileVersion>),
+    /// Nothing: the user has agreed.
+    Waived,
+}
+
+pub enum Reply {
+    Opened(Result<Box<Source>>),
+    Reloaded(PathBuf, Result<Box<Source>>),
+    /// With the version that the file has now.
+    Written(Writing, Result<Option<FileVersion>>),
+    /// Its guard stopped it.
+    NotWritten(Writing),
+    FileChanged,
+    Progress {
+        stored: Progress,
+        /// Whether every change so far is safe on disk.
+        is_kept: bool,
+        /// Something that the user should be told.
+        report: Option<String>,
+    },
+}

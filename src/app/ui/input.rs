@@ -1,0 +1,21 @@
+//! All that can happen to the stepper.
+
+use super::effect::Reply;
+use super::key::Key;
+
+pub enum Input {
+    Key(Key),
+    Paste(String),
+    /// Columns and rows.
+    Resize(u16, u16),
+    /// It is playing, and the time for one step has passed.
+    Tick,
+    /// It is busy, and no key is waiting.
+    Work,
+    /// How an effect went.
+    Reply(Reply),
+    /// For a recording: a line above the hint bar. An empty one keeps its room.
+    Caption(String),
+    /// For a recording: the name of the key that comes next.
+    KeyLabel(String),
+}

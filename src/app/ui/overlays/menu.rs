@@ -1,0 +1,160 @@
+//! A list to choose from.
+
+use ratatui::layout::Rect;
+
+use super::editor::first_of_list;
+use super::menu_items::{self, Item};
+use super::overlay::{Context, Hint, Overlay, hints};
+use crate::panes::Canvas;
+use crate::practice::Exercise;
+use crate::scene::{Text, Tone, plain};
+use crate::text::words;
+use crate::ui::key::{Key, KeyCode};
+use crate::ui::keys::Action;
+use crate::ui::request::{Request, Response};
+
+const ITEMS_IN_A_PAGE: usize = 10;
+const WIDEST_NAME: usize = 48;
+/// For the cursor before a name, and a gap after it.
+const NAME_PADDING: usize = 5;
+
+type Items = Box<dyn Fn(&Context) -> Vec<Item>>;
+
+pub struct Menu {
+    heading: &'static str,
+    title: &'static str,
+    /// Made afresh each time, so that progress shows as it is now.
+    items: Items,
+    /// An index into the items. `None` until the first key.
+    cursor: Option<usize>,
+    /// Whether to come back to it when what was chosen is left.
+    stays: bool,
+    /// Whether there is anything under it to go back to.
+    can_close: bool,
+}
+
+impl Menu {
+    pub fn start_screen(can_close: bool) -> Self {
+        Menu {
+            heading: "fsm-tui: finite automata, one step at a time",
+            title: "Start",
+            items: Box::new(|_| menu_items::start_screen()),
+            cursor: None,
+            stays: true,
+            can_close,
+        }
+    }
+
+    pub fn views() -> Self {
+        Menu {
+            heading: "Every view works on the same source",
+            title: "Views",
+            items: Box::new(menu_items::views),
+            cursor: None,
+            stays: false,
+            can_close: true,
+        }
+    }
+
+    pub fn exercises(at: Option<&Exercise>, can_close: bool) -> Self {
+        let id = at.map(|exercise| exercise.id.clone());
+        Menu {
+            heading: "Practice",
+            title: "Exercises",
+            items: Box::new(move |context| menu_items::exercises(context.practice, id.as_deref())),
+            cursor: None,
+            stays: true,
+            can_close,
+        }
+    }
+
+    fn cursor(&self, items: &[Item]) -> usize {
+        let suggested = || items.iter().position(|item| item.is_suggested);
+        let first = || items.iter().position(|item| item.request.is_some());
+        self.cursor.or_else(suggested).or_else(first).unwrap_or(0)
+    }
+}
+
+/// Where a key takes the cursor. It never stops on a heading.
+fn moved(cursor: usize, key: Key, items: &[Item]) -> usize {
+    let stops: Vec<usize> = (0..items.len()).filter(|&at| items[at].request.is_some()).collect();
+    let Ok(stop) = stops.binary_search(&cursor) else { return cursor };
+    let last = stops.len() - 1;
+    let next = match key.code {
+        KeyCode::Up | KeyCode::Char('k') => stop.checked_sub(1).unwrap_or(last),
+        KeyCode::Down | KeyCode::Char('j') | KeyCode::Tab => (stop + 1) % stops.len(),
+        KeyCode::PageUp => stop.saturating_sub(ITEMS_IN_A_PAGE),
+        KeyCode::PageDown => (stop + ITEMS_IN_A_PAGE).min(last),
+        KeyCode::Home | KeyCode::Char('g') => 0,
+        KeyCode::End | KeyCode::Char('G') => last,
+        _ => stop,
+    };
+    stops[next]
+}
+
+impl Overlay for Menu {
+    fn press(&mut self, key: Key, context: &Context) -> Response {
+        let items = (self.items)(context);
+        let cursor = moved(self.cursor(&items), key, &items);
+        self.cursor = Some(cursor);
+        match key.code {
+            KeyCode::Esc | KeyCode::Char('b') if self.can_close => Response::close(),
+            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => {
+                let chosen = items.into_iter().nth(cursor).and_then(|item| item.request);
+                Response { closes: !self.stays, requests: chosen.into_iter().collect() }
+            }
+            KeyCode::Char('q') => Response::stay().and(Request::Act(Action::Quit)),
+            KeyCode::Char('?') => Response::stay().and(Request::Act(Action::Help)),
+            _ => Response::stay(),
+        }
+    }
+
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let mut pairs = vec![("↑ ↓", "choose"), ("Enter", "open")];
+        if self.can_close {
+            pairs.push(("Esc", "back"));
+        }
+        pairs.extend([("?", "help"), ("q", "quit")]);
+        hints(&pairs)
+    }
+
+    fn message(&self, context: &Context, _: usize) -> Option<Vec<Text>> {
+        let items = (self.items)(context);
+        let item = items.get(self.cursor(&items))?;
+        Some(vec![vec![plain(&item.about)]])
+    }
+
+    fn heading(&self) -> Option<String> {
+        Some(self.heading.into())
+    }
+
+    fn draw(&self, context: &Context, area: Rect, canvas: &mut Canvas) {
+        let inner = canvas.frame(area, self.title, false);
+        let items = (self.items)(context);
+        let cursor = self.cursor(&items);
+        let height = usize::from(inner.height);
+        let first = first_of_list(cursor, items.len(), height);
+
+        let widest = items.iter().map(|item| canvas.glyphs.width(&item.name)).max().unwrap_or(0);
+        let about_column = widest.min(WIDEST_NAME) + NAME_PADDING;
+        let about_room = usize::from(inner.width).saturating_sub(about_column + 1);
+        for (y, (index, item)) in (0..).zip(items.iter().enumerate().skip(first).take(height)) {
+            canvas.text(inner, (0, y), &name_text(item, index == cursor));
+            let about = Tone::Faint.on(words::clip(&item.about, about_room));
+            canvas.text(inner, (about_column as i32, y), &[about]);
+        }
+        if first + height < items.len() {
+            canvas.footnote(area, "more ▼");
+        }
+    }
+}
+
+fn name_text(item: &Item, is_under_cursor: bool) -> Text {
+    if is_under_cursor {
+        vec![Tone::Active.on(" ▶ "), Tone::Lit.on(&item.name)]
+    } else if item.request.is_some() {
+        vec![plain(format!("   {}", item.name))]
+    } else {
+        vec![Tone::Heading.on(format!(" {}", item.name))]
+    }
+}

@@ -1,0 +1,98 @@
+//! What the menus list: the start screen, the views and the exercises.
+
+use super::overlay::Context;
+use crate::job::examples;
+use crate::practice::generate;
+use crate::practice::{Exercise, Practice};
+use crate::ui::request::Request;
+use crate::views::{self, VIEWS};
+
+pub struct Item {
+    pub name: String,
+    pub about: String,
+    /// `None` for a heading.
+    pub request: Option<Request>,
+    /// The cursor starts on the first item that is.
+    pub is_suggested: bool,
+}
+
+impl Item {
+    fn new(name: impl Into<String>, about: impl Into<String>, request: Request) -> Self {
+        Item { request: Some(request), ..Self::heading(name, about) }
+    }
+
+    fn heading(name: impl Into<String>, about: impl Into<String>) -> Self {
+        Item { name: name.into(), about: about.into(), request: None, is_suggested: false }
+    }
+}
+
+pub fn start_screen() -> Vec<Item> {
+    let mut items = vec![
+        Item::new(
+            "A regex or a file",
+            "Type a regex such as (a|b)*abb, or the path of a machine",
+            Request::AskForSource,
+        ),
+        Item::new(
+            "A new machine",
+            "Write one as text, and see it drawn as you type",
+            Request::NewMachine,
+        ),
+        Item::new(
+            "Exercises",
+            "Practise each topic, with a tutor's feedback",
+            Request::ListExercises,
+        ),
+        Item::heading("Examples", ""),
+    ];
+    for example in examples::all() {
+        let name = format!("@{}", example.name);
+        items.push(Item::new(name, &example.description, Request::OpenExample(example)));
+    }
+    items
+}
+
+pub fn views(context: &Context) -> Vec<Item> {
+    let current = context.session.map(|session| session.view);
+    let mut items = Vec::new();
+    for (number, &view) in (1..).zip(VIEWS) {
+        let has_key = views::with_tabs().contains(&view);
+        let key = if has_key { number.to_string() } else { " ".into() };
+        let item = Item::new(format!("{key} {}", view.tab), view.about, Request::ChooseView(view));
+        items.push(Item { is_suggested: Some(view) == current, ..item });
+    }
+    items
+}
+
+/// It suggests the exercise with this id, or else those that are not solved.
+pub fn exercises(practice: &Practice, wanted: Option<&str>) -> Vec<Item> {
+    let is_solved = |exercise: &Exercise| practice.progress.is_solved(&exercise.key());
+    let mut items = Vec::new();
+    for exercises in practice.exercises().chunk_by(|a, b| a.topic == b.topic) {
+        let name = &exercises[0].topic;
+        let topic = generate::topic(name).filter(|_| practice.is_built_in());
+        let solved = exercises.iter().filter(|exercise| is_solved(exercise)).count();
+        let title = topic.map_or(name.as_str(), |topic| topic.title);
+        items.push(Item::heading(title, format!("{solved} of {} solved", exercises.len())));
+
+        for exercise in exercises {
+            let is_suggested = wanted.map_or(!is_solved(exercise), |id| id == exercise.id);
+            items.push(Item { is_suggested, ..exercise_item(exercise, is_solved(exercise)) });
+        }
+        if let Some(topic) = topic {
+            let about = "Made up on the spot, and harder as you solve more of them";
+            items.push(Item::new("+ A fresh one", about, Request::BeginFresh(topic)));
+        }
+    }
+    items
+}
+
+fn exercise_item(exercise: &Exercise, is_solved: bool) -> Item {
+    let sign = if is_solved { '✓' } else { '○' };
+    let first_line = exercise.task.lines().next().unwrap_or("");
+    Item::new(
+        format!("{sign} {}", exercise.title),
+        format!("{}: {first_line}", exercise.level),
+        Request::Begin(Box::new(exercise.clone())),
+    )
+}

@@ -1,0 +1,24 @@
+//! Whatever takes the keys from the stepper for a while: a menu, a prompt, a question, an editor.
+
+mod answering;
+mod confirm;
+mod design;
+mod editor;
+mod help;
+mod machine_editor;
+mod menu;
+mod menu_items;
+mod overlay;
+mod prompt;
+mod purpose;
+mod workbench;
+
+pub use answering::Answering;
+pub use confirm::Confirm;
+pub use design::Designing;
+pub use help::Help;
+pub use machine_editor::MachineEditor;
+pub use menu::Menu;
+pub use overlay::{Context, Hint, News, Overlay};
+pub use prompt::Prompt;
+pub use purpose::Purpose;

@@ -1,0 +1,108 @@
+//! What a prompt asks for: how the text is checked as it is typed, and what Enter does with it.
+
+use std::path::Path;
+
+use anyhow::{Context as _, Result, ensure};
+
+use super::overlay::Context;
+use crate::job::output::{Outcome, OutputFormat};
+use crate::job::source::{Source, input_of};
+use crate::lesson::{View, Yields};
+use crate::text::words;
+use crate::ui::effect::{Effect, Guard, Writing};
+use crate::ui::request::Request;
+use crate::ui::session::Session;
+
+const ENDINGS: &str = ".fsm .json .csv .md .jff .fa .dot .tex .mmd .svg .c .py .rs .re";
+
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    NewSource,
+    /// For this view.
+    SecondSource(&'static View),
+    Regex,
+    Input,
+    SaveAs,
+    Export,
+}
+
+impl Purpose {
+    pub fn label(self) -> String {
+        match self {
+            Purpose::NewSource => "Source: ".into(),
+            Purpose::SecondSource(view) => format!("{} with: ", view.tab),
+            Purpose::Regex => "Regex: ".into(),
+            Purpose::Input => "Input: ".into(),
+            Purpose::SaveAs => "Save as: ".into(),
+            Purpose::Export => "Write to: ".into(),
+        }
+    }
+
+    /// Such text may name a file, so only an effect can check it.
+    pub fn opens_a_source(self) -> bool {
+        matches!(self, Purpose::NewSource | Purpose::SecondSource(_))
+    }
+
+    /// A remark on text that will do, or an error.
+    pub fn check(self, text: &str, context: &Context) -> Result<String> {
+        match self {
+            Purpose::NewSource | Purpose::SecondSource(_) => Ok(String::new()),
+            Purpose::Regex => Ok(Source::of_regex(text, context.settings)?.warnings.concat()),
+            Purpose::Input => {
+                let length = words::count(input_of(text).chars().count(), "symbol");
+                Ok(format!("{length}. Leave it empty for ε."))
+            }
+            Purpose::SaveAs => {
+                ensure!(
+                    text.ends_with(".fsm") || text.ends_with(".txt"),
+                    "the name must end in .fsm or .txt. Outside the editor, w writes other formats"
+                );
+                Ok(String::new())
+            }
+            Purpose::Export => {
+                let format = OutputFormat::of_path(Path::new(text));
+                ensure!(format.is_some(), "the name must end in one of {ENDINGS}");
+                Ok(format!("The ending picks the format: {ENDINGS}"))
+            }
+        }
+    }
+
+    pub fn submit(self, text: String, context: &Context) -> Result<Request> {
+        let session = || context.session.context("there is nothing to write");
+        let write = |content: String, saves_source: bool| {
+            let path = text.as_str().into();
+            let writing = Writing { path, text: content, guard: Guard::NoSuchFile, saves_source };
+            Request::Perform(Effect::Write(writing))
+        };
+        Ok(match self {
+            Purpose::NewSource | Purpose::SecondSource(_) => {
+                Request::Perform(Effect::OpenSource(text))
+            }
+            Purpose::Regex => Request::SetRegex(Source::of_regex(&text, context.settings)?.into()),
+            Purpose::Input => Request::SetInput(input_of(&text).into()),
+            Purpose::SaveAs => {
+                let content = session()?.job.source.text.clone();
+                write(content.context("there is nothing to save")?, true)
+            }
+            Purpose::Export => write(exported(session()?, Path::new(&text))?, false),
+        })
+    }
+
+    /// What to do with the source that the text turned out to name.
+    pub fn with_source(self, source: Box<Source>) -> Request {
+        match self {
+            Purpose::SecondSource(view) => Request::SetSecond(view, source),
+            _ => Request::OpenSource(source),
+        }
+    }
+}
+
+fn exported(session: &Session, path: &Path) -> Result<String> {
+    let Session { job, view, .. } = session;
+    let outcome = match view.yields {
+        Yields::Machine(_) | Yields::Regex(_) => view.outcome(job)?,
+        // These views build no machine, so they give the one that they were given.
+        Yields::Nothing | Yields::Word(_) => Outcome::Machine(job.machine()?),
+    };
+    outcome.render(OutputFormat::of_path(path), &job.settings)
+}

@@ -1,0 +1,89 @@
+//! What an overlay may ask of the model. An overlay changes nothing but itself.
+
+use super::effect::Effect;
+use super::keys::Action;
+use crate::job::examples::Example;
+use crate::job::source::Source;
+use crate::lesson::View;
+use crate::practice::Exercise;
+use crate::practice::generate::Topic;
+
+pub enum Request {
+    /// As if its key had been pressed in the stepper.
+    Act(Action),
+    Perform(Effect),
+    Tell(&'static str),
+    Confirm {
+        question: String,
+        on_yes: Box<Request>,
+    },
+    /// Closes the overlay that is then on top.
+    Close,
+    /// Goes back to the source before.
+    Leave,
+
+    AskForSource,
+    NewMachine,
+    OpenExample(&'static Example),
+    /// Shows a new source, and asks for an input.
+    OpenSource(Box<Source>),
+    /// Shows a new source on this input.
+    StepThrough(Box<Source>, String),
+    ChooseView(&'static View),
+    SetSecond(&'static View, Box<Source>),
+    SetRegex(Box<Source>),
+    SetInput(String),
+    /// The machine in the editor, and whether it differs from the source.
+    ApplyEdit {
+        edited: Box<Source>,
+        has_changed: bool,
+    },
+    Save,
+
+    ListExercises,
+    Begin(Box<Exercise>),
+    BeginFresh(&'static Topic),
+    /// The view's next questions, with the start of an answer.
+    Ask(Tally, String),
+    /// Shows the step that was asked about.
+    Reveal(usize),
+    MarkSolved(String),
+    KeepDraft {
+        exercise: String,
+        text: String,
+    },
+}
+
+/// How a quiz or an exercise has gone so far.
+#[derive(Clone, Default)]
+pub struct Tally {
+    pub answered: usize,
+    pub right_at_first: usize,
+    pub was_told_an_answer: bool,
+    /// The exercise's key. A quiz has none.
+    pub exercise: Option<String>,
+    /// How many more steps to ask about, if not all.
+    pub rounds_left: Option<usize>,
+}
+
+/// What an overlay makes of a key. If it closes, it does so before its requests are met.
+#[must_use]
+pub struct Response {
+    pub closes: bool,
+    pub requests: Vec<Request>,
+}
+
+impl Response {
+    pub fn stay() -> Self {
+        Response { closes: false, requests: Vec::new() }
+    }
+
+    pub fn close() -> Self {
+        Response { closes: true, requests: Vec::new() }
+    }
+
+    pub fn and(mut self, request: Request) -> Self {
+        self.requests.push(request);
+        self
+    }
+}

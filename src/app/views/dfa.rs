@@ -1,0 +1,381 @@
+//! The subset construction on demand: the NFA's table beside the growing DFA's.
+
+use anyhow::Result;
+use fsm_engine::convert::{SubsetConstruction, SubsetEvent};
+use fsm_engine::{Algorithm, Label, StateId, Symbol, Transition};
+
+use super::shared::members;
+use super::shared::variants;
+use super::shared::worklist::{START, Worklist};
+use crate::job::work::Job;
+use crate::lesson::questions::{self, KnownState, Question};
+use crate::lesson::{
+    At, Lesson, Moment, Now, Opening, Ruling, Sentence, Step, StepKind, Steps, View, Yields, record,
+};
+use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
+use crate::text::words::{self, agree};
+
+pub static VIEW: View = View {
+    name: "dfa",
+    tab: "DFA",
+    about: "The subset construction, on demand",
+    sample: "@n4",
+    milestone: "state",
+    variant: Some(variants::TRAP_AND_CLOSURE),
+    opening: Opening::FromJob(open),
+    yields: Yields::Machine(|job| {
+        Ok(SubsetConstruction::new(&job.nfa()?, job.settings.options)?.finish()?)
+    }),
+    ..View::USUAL
+};
+
+/// The quiz knows this many DFA states by name.
+const MOST_NAMED: usize = 2_000;
+/// The Working pane lists the moves of this many members, and of a small set even those it lacks.
+const MOST_SHARES: usize = 12;
+const SMALL_SET: usize = 4;
+
+struct Subsets {
+    nfa: ShownMachine,
+    construction: SubsetConstruction,
+    only_important: bool,
+    is_partial: bool,
+    /// Which NFA states have a way to acceptance. A set has one exactly when a member does.
+    live: Vec<bool>,
+    /// How many of the states found so far a partial DFA will leave out.
+    dead_count: usize,
+    worklist: Worklist,
+}
+
+fn open(job: &Job) -> Result<Box<dyn Steps>> {
+    let nfa = ShownMachine::new(&job.nfa()?);
+    let is_partial = job.settings.options.partial;
+    Ok(record(Subsets {
+        construction: SubsetConstruction::new(&nfa.machine, job.settings.options)?,
+        only_important: job.settings.only_important(),
+        is_partial,
+        live: if is_partial { nfa.machine.live() } else { Vec::new() },
+        dead_count: 0,
+        worklist: Worklist::new(&nfa),
+        nfa,
+    }))
+}
+
+fn name(state: StateId) -> String {
+    format!("D{}", state.index())
+}
+
+impl Subsets {
+    fn members(&self, state: StateId) -> Vec<StateId> {
+        self.construction.members(state)
+    }
+
+    fn set(&self, state: StateId) -> String {
+        self.nfa.set(&self.members(state))
+    }
+
+    /// Where a state's members go on a symbol, before any ε-move.
+    fn reached(&self, from: StateId, symbol: Symbol) -> Vec<StateId> {
+        self.nfa.machine.reached(&self.members(from), symbol)
+    }
+
+    fn symbol_name(&self, symbol: Symbol) -> String {
+        self.nfa.machine.alphabet().name(symbol)
+    }
+
+    fn is_left_out(&self, state: StateId) -> bool {
+        self.is_partial
+            && state != START
+            && !self.members(state).iter().any(|member| self.live[member.index()])
+    }
+
+    fn acceptance(&self, state: StateId) -> String {
+        let accepts = |&member: &StateId| self.nfa.machine.is_accepting(member);
+        match self.members(state).into_iter().find(accepts) {
+            Some(member) => {
+                format!("It accepts, because its member {} does.", self.nfa.name(member))
+            }
+            None => "No member accepts, so it does not.".into(),
+        }
+    }
+
+    fn say_move(&self, from: StateId, symbol: Symbol, to: StateId, is_new: bool) -> String {
+        let read = self.symbol_name(symbol);
+        let arrow = format!("{} {read}→ {}", name(from), name(to));
+        if self.members(from).is_empty() {
+            return format!(
+                "The empty set has no member that could move, so {read} leads back to it. \
+                 A run that falls in never gets out."
+            );
+        }
+        if self.members(to).is_empty() {
+            let trap = if is_new { "It is a state too, the trap" } else { "That is the trap" };
+            return format!("The result is the empty set. {trap}: {arrow}.");
+        }
+
+        let closure = self.say_closure(&self.reached(from, symbol), to);
+        if is_new {
+            format!("{closure} That is a new state: {arrow}. {}", self.acceptance(to))
+        } else {
+            format!("{closure} That is {} again: {arrow}.", name(to))
+        }
+    }
+
+    fn say_closure(&self, reached: &[StateId], state: StateId) -> String {
+        let before = self.nfa.set(reached);
+        let after = self.set(state);
+        if self.members(state) == reached {
+            format!("No ε-move adds anything, so the set is {after}.")
+        } else if self.only_important {
+            format!("In the ε-closure of {before}, the states that read or accept are {after}.")
+        } else {
+            format!("ε-moves extend {before} to {after}.")
+        }
+    }
+
+    fn say_done(&self, step: Step) -> Sentence {
+        let kept = words::count(self.worklist.found(step).len() - self.dead_count, "state");
+        let possible = match self.nfa.machine.state_count() {
+            size @ ..30 => words::thousands(1 << size),
+            size => format!("2^{size}"),
+        };
+        let dead = match self.dead_count {
+            0 => String::new(),
+            count => format!(
+                " {} that can never accept {} left out.",
+                words::count(count, "state"),
+                agree(count, "is", "are")
+            ),
+        };
+        Ruling::Done.with(format!(
+            "nothing is left to do. The DFA has {kept}, of {possible} possible subsets.{dead} \
+             Different sets may still behave alike; the Min view merges those."
+        ))
+    }
+
+    /// The move that is being worked out, or between moves the to-do list.
+    fn working(&self, at: At<SubsetEvent>) -> Vec<Text> {
+        let together = |from, symbol, tone: Tone| {
+            vec![Tone::Faint.on("together "), tone.on(self.nfa.set(&self.reached(from, symbol)))]
+        };
+        match at.event() {
+            Some(&SubsetEvent::Share(from, symbol)) => {
+                vec![self.each_share(from, symbol), together(from, symbol, Tone::Lit)]
+            }
+            Some(&SubsetEvent::Move { from, symbol, to, .. }) => {
+                let mut result = together(from, symbol, Tone::Plain);
+                if let Some(to) = to {
+                    result.extend([Tone::Faint.on("  closure "), Tone::Lit.on(self.set(to))]);
+                }
+                vec![self.each_share(from, symbol), result]
+            }
+            _ => {
+                let waiting = match self.worklist.waiting_count(at.step) {
+                    0 => "none".into(),
+                    count => words::and_of(count, self.worklist.waiting(at.step).map(name)),
+                };
+                let legend = Tone::Faint.on("(✓ done, ● active, ○ to do)");
+                vec![vec![plain(format!("Waiting: {waiting}"))], vec![legend]]
+            }
+        }
+    }
+
+    fn each_share(&self, from: StateId, symbol: Symbol) -> Text {
+        let members = self.members(from);
+        let read = self.symbol_name(symbol);
+        let mut shares = Vec::new();
+        for &member in &members {
+            let targets = self.nfa.machine.reached(&[member], symbol);
+            if members.len() <= SMALL_SET || !targets.is_empty() {
+                shares.push(format!(
+                    "{} {read}→ {}",
+                    self.nfa.name(member),
+                    self.nfa.set(&targets)
+                ));
+            }
+            if shares.len() == MOST_SHARES {
+                break;
+            }
+        }
+        if shares.is_empty() {
+            return vec![plain(format!("no move on {read}"))];
+        }
+        vec![plain(shares.join("   "))]
+    }
+
+    fn nfa_figure(&self, at: At<SubsetEvent>) -> Figure<'_> {
+        let (from, symbol, to) = match at.moment() {
+            Moment::Intro => (Vec::new(), None, self.members(START)),
+            Moment::Event(&SubsetEvent::Visit(state)) => (self.members(state), None, Vec::new()),
+            Moment::Event(&SubsetEvent::Share(from, symbol)) => {
+                (self.members(from), Some(symbol), self.reached(from, symbol))
+            }
+            Moment::Event(&SubsetEvent::Move { from, symbol, to, .. }) => {
+                let to = to.map(|to| self.members(to)).unwrap_or_default();
+                (self.members(from), Some(symbol), to)
+            }
+            _ => return self.nfa.figure(),
+        };
+        members::figure(&self.nfa, from, symbol, to)
+    }
+
+    fn dfa_figure<'a>(&'a self, at: At<'a, SubsetEvent>) -> Figure<'a> {
+        let (symbol, target) = match at.event() {
+            Some(&SubsetEvent::Share(_, symbol)) => (Some(symbol), None),
+            Some(&SubsetEvent::Move { symbol, to, .. }) => (Some(symbol), to),
+            _ => (None, None),
+        };
+        let active = self.worklist.active(at.step).unwrap_or(START);
+        (self.worklist.film.figure(at.step, at.is_whole))
+            .with_looks(|state, look| StateLook {
+                name: name(state),
+                note: self.set(state),
+                accepting: self.construction.is_accepting(state),
+                ..look
+            })
+            .with_state_tones(move |state, _| match at.is_done() {
+                true => Tone::Struck.when(self.is_left_out(state)),
+                false => self.worklist.progress(state, at.step),
+            })
+            .focused([active].into_iter().chain(target), symbol.map(Label::Symbol))
+    }
+
+    fn ask_what_is_next(&self, before: Step) -> Option<Question> {
+        let found = self.worklist.found(before);
+        if self.worklist.waiting_count(before) < 2 || found.len() > MOST_NAMED {
+            return None;
+        }
+        let known = found.map(|state| KnownState {
+            name: name(state),
+            members: self.members(state),
+            is_done: self.worklist.was_visited(state, before),
+        });
+        questions::to_do(&self.nfa.machine, known.collect())
+    }
+
+    fn ask_for_cell(&self, from: StateId, symbol: Symbol, before: Step) -> Question {
+        let found = self.worklist.found(before).take(MOST_NAMED);
+        let known: Vec<Vec<StateId>> = found.map(|state| self.members(state)).collect();
+        questions::next_set(&self.nfa, &self.members(from), symbol, self.only_important).or_by_name(
+            'D',
+            &self.nfa.machine,
+            move |number| known.get(number).cloned(),
+        )
+    }
+}
+
+impl Lesson for Subsets {
+    type Event = SubsetEvent;
+
+    fn next_event(&mut self) -> Option<fsm_engine::Result<SubsetEvent>> {
+        self.construction.next()
+    }
+
+    fn begin(&mut self, now: &mut Now) -> StepKind {
+        self.worklist.begin(now);
+        StepKind::minor("start")
+    }
+
+    fn apply(&mut self, event: &SubsetEvent, now: &mut Now) -> StepKind {
+        match *event {
+            SubsetEvent::Visit(state) => {
+                self.worklist.visit(now, state);
+                StepKind::milestone("visit")
+            }
+            SubsetEvent::Move { from, symbol, to: Some(to), is_new, .. } => {
+                self.worklist
+                    .film
+                    .add_move(now, Transition { from, label: Label::Symbol(symbol), to });
+                // A large set is slow to find as well as dear to keep, so it counts each time.
+                now.keep(self.members(to).len());
+                if is_new && self.is_left_out(to) {
+                    self.dead_count += 1;
+                }
+                StepKind::minor("move")
+            }
+            SubsetEvent::Move { from, symbol, to: None, .. } => {
+                self.worklist.film.leave_empty(now, from, Label::Symbol(symbol));
+                StepKind::minor("move")
+            }
+            _ => StepKind::minor("share"),
+        }
+    }
+
+    fn say(&self, at: At<SubsetEvent>) -> Sentence {
+        let reason = match at.moment() {
+            Moment::Intro => format!(
+                "Each DFA state is a set of NFA states. The start, D0, is the ε-closure of \
+                 {}{}: {}. {}",
+                self.nfa.name(self.nfa.machine.start()),
+                words::keeping(self.only_important),
+                self.set(START),
+                self.acceptance(START)
+            ),
+            Moment::Event(&SubsetEvent::Visit(state)) => format!(
+                "Take {} = {} from the to-do list, and find where it goes on each symbol.",
+                name(state),
+                self.set(state)
+            ),
+            Moment::Event(&SubsetEvent::Share(from, symbol)) => format!(
+                "{} on {}: {}. That makes {}.",
+                name(from),
+                self.symbol_name(symbol),
+                members::shares(&self.nfa, &self.members(from), symbol),
+                self.nfa.set(&self.reached(from, symbol))
+            ),
+            Moment::Event(&SubsetEvent::Move { from, symbol, to: Some(to), is_new, .. }) => {
+                self.say_move(from, symbol, to, is_new)
+            }
+            Moment::Event(&SubsetEvent::Move { from, symbol, to: None, .. }) => format!(
+                "Nothing is reached, and a partial DFA leaves such a move out: \
+                 {} has no move on {}.",
+                name(from),
+                self.symbol_name(symbol)
+            ),
+            _ => return self.say_done(at.step),
+        };
+        reason.into()
+    }
+
+    fn scene<'a>(&'a self, at: At<'a, SubsetEvent>) -> Scene<'a> {
+        let nfa = self.nfa_figure(at);
+        let dfa = self.dfa_figure(at);
+        let important = if self.only_important { " · important" } else { "" };
+        let partial = if self.is_partial { " · partial" } else { "" };
+        let working = Pane::text("Working", self.working(at));
+        Scene {
+            columns: vec![
+                vec![nfa.table("NFA")],
+                vec![working, dfa.table(format!("DFA{important}{partial}"))],
+            ],
+            diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA")],
+            ..Scene::default()
+        }
+    }
+
+    fn ask(&self, at: At<SubsetEvent>) -> Vec<Question> {
+        let before = at.before().step;
+        let mut asked = Vec::new();
+        match at.event() {
+            Some(SubsetEvent::Visit(_)) => asked.extend(self.ask_what_is_next(before)),
+            Some(&SubsetEvent::Move { from, symbol, to, is_new, .. })
+                if !self.members(from).is_empty() =>
+            {
+                asked.push(self.ask_for_cell(from, symbol, before));
+                if let (Some(to), true) = (to, is_new) {
+                    let prompt =
+                        format!("{} is a new state of the DFA. Does it accept?", self.set(to));
+                    let accepts = self.construction.is_accepting(to);
+                    asked.push(questions::verdict(&prompt, accepts, &self.acceptance(to)));
+                }
+            }
+            _ => {}
+        }
+        asked
+    }
+
+    /// The members' shares would give a move away.
+    fn shown_while_asking(&self, at: At<SubsetEvent>) -> Step {
+        at.before().back_to(|event| !matches!(event, SubsetEvent::Share(..))).step
+    }
+}

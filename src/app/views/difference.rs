@@ -1,0 +1,27 @@
+//! The difference: a pair accepts when its first half does and its second does not.
+
+use anyhow::Result;
+use fsm_engine::Algorithm;
+use fsm_engine::language::Product;
+
+use super::shared::pairs;
+use crate::job::work::Job;
+use crate::lesson::{Needs, Opening, View, Yields};
+
+pub static VIEW: View = View {
+    name: "difference",
+    tab: "Difference",
+    about: "The strings of one machine and not another",
+    sample: "@even-bs --with @has-aab",
+    milestone: "pair",
+    needs: Needs::SecondSource,
+    opening: Opening::FromJob(|job| Ok(pairs::open_product(job, product(job)?, LANGUAGE))),
+    yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
+    ..View::USUAL
+};
+
+const LANGUAGE: &str = "the first machine accepts and the second rejects";
+
+fn product(job: &Job) -> Result<Product> {
+    Ok(Product::difference(&job.nfa()?, &job.second_nfa()?, job.settings.options)?)
+}

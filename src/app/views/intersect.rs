@@ -1,0 +1,27 @@
+//! The intersection: a pair accepts when both its halves do.
+
+use anyhow::Result;
+use fsm_engine::Algorithm;
+use fsm_engine::language::Product;
+
+use super::shared::pairs;
+use crate::job::work::Job;
+use crate::lesson::{Needs, Opening, View, Yields};
+
+pub static VIEW: View = View {
+    name: "intersect",
+    tab: "Intersect",
+    about: "The strings of both of two machines",
+    sample: "@even-bs --with @has-aab",
+    milestone: "pair",
+    needs: Needs::SecondSource,
+    opening: Opening::FromJob(|job| Ok(pairs::open_product(job, product(job)?, LANGUAGE))),
+    yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
+    ..View::USUAL
+};
+
+const LANGUAGE: &str = "both machines accept";
+
+fn product(job: &Job) -> Result<Product> {
+    Ok(Product::intersection(&job.nfa()?, &job.second_nfa()?, job.settings.options)?)
+}

@@ -1,0 +1,46 @@
+//! The union: a new start, with an ε-move to each machine.
+
+use fsm_engine::Algorithm;
+use fsm_engine::language::{Edit, Rewiring};
+
+use super::shared::rewiring::{self, Context, Operation};
+use crate::lesson::{Needs, Opening, View, Yields};
+
+pub static VIEW: View = View {
+    name: "union",
+    tab: "Union",
+    about: "The strings of either of two machines",
+    sample: "@even-bs --with @has-aab",
+    needs: Needs::SecondSource,
+    opening: Opening::FromJob(|job| {
+        let operands = vec![job.nfa()?, job.second_nfa()?];
+        rewiring::open(&OPERATION, operands, |both| Rewiring::union(&both[0], &both[1]))
+    }),
+    yields: Yields::Machine(|job| Ok(Rewiring::union(&job.nfa()?, &job.second_nfa()?)?.finish()?)),
+    ..View::USUAL
+};
+
+static OPERATION: Operation = Operation {
+    intro: "The union accepts what either machine does. They stand side by side over one \
+            alphabet, and a name that both use gains a prime in the second.",
+    stages: &["Put the two side by side", "Add a new start", "Lead to each old start"],
+    stage_of: |edit, _| if matches!(edit, Edit::Link(_)) { 2 } else { 1 },
+    explain,
+    language: "the strings of either machine",
+    accepting_state: "a state that accepts in either machine",
+};
+
+fn explain(edit: Edit, context: &Context) -> String {
+    match edit {
+        Edit::NewState(state) => {
+            format!("Add a state, {}, at which a run chooses its machine.", context.name(state))
+        }
+        Edit::Start(state) => context.becomes_start(state),
+        Edit::Link(edge) => {
+            let start = context.name(edge.to);
+            let which = if context.is_in_first(edge.to) { "first" } else { "second" };
+            format!("An ε-move leads to {start}, the start of the {which} machine.")
+        }
+        _ => unreachable!("a union makes no other edit"),
+    }
+}
