@@ -141,3 +141,11 @@ fn a_state_is_told_from_the_new_start_whatever_it_is_called() {
 fn a_partial_complement_has_a_quiz() {
     assert_says(&screen("'a(a|b)*' --view complement --partial", "x tab*3 enter"), "Right.");
 }
+
+#[test]
+fn a_partial_dfa_is_counted_as_it_is_built() {
+    let folder = Folder::new().with("m.fsm", "start: p\naccept: q\np a q\np b r\nr a s\ns b r\n");
+    let trace = folder.run("trace m.fsm --view dfa --partial").ok();
+    assert_says(&trace, "The DFA has 2 states");
+    assert_says(&trace, "2 states that can never accept are left out");
+}

@@ -7,20 +7,22 @@ pub fn seeded(count: u64) -> impl Iterator<Item = Rng> {
     (0..count).map(Rng::with_seed)
 }
 
+/// In the `lecture` notation and in regex-automata's. Plain symbols are the likeliest.
+pub const LEAVES: &[(&str, &str)] = &[
+    ("a", "a"),
+    ("b", "b"),
+    ("a", "a"),
+    ("b", "b"),
+    ("ε", "(?:)"),
+    ("∅", r"[^\s\S]"),
+    ("[ab]", "[ab]"),
+    ("[^a]", "[^a]"),
+];
+
 /// One regex over a and b, in the `lecture` notation and in regex-automata's.
 pub fn regex(rng: &mut Rng, depth: u32) -> (String, String) {
     if depth == 0 || rng.u8(..10) == 0 {
-        let leaves = [
-            ("a", "a"),
-            ("b", "b"),
-            ("a", "a"),
-            ("b", "b"),
-            ("ε", "(?:)"),
-            ("∅", r"[^\s\S]"),
-            ("[ab]", "[ab]"),
-            ("[^a]", "[^a]"),
-        ];
-        let (ours, theirs) = leaves[rng.usize(..leaves.len())];
+        let (ours, theirs) = LEAVES[rng.usize(..LEAVES.len())];
         return (ours.into(), theirs.into());
     }
     let (ours, theirs) = regex(rng, depth - 1);

@@ -9,6 +9,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use crate::random::LEAVES;
+
 /// The same cases on every run, and no files left behind.
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -81,16 +83,6 @@ pub struct Spellings {
 
 /// Over a and b.
 pub fn regex(depth: u32) -> BoxedStrategy<Spellings> {
-    const LEAVES: &[(&str, &str)] = &[
-        ("a", "a"),
-        ("b", "b"),
-        ("a", "a"),
-        ("b", "b"),
-        ("ε", "(?:)"),
-        ("∅", r"[^\s\S]"),
-        ("[ab]", "[ab]"),
-        ("[^a]", "[^a]"),
-    ];
     const INFIXES: Texts = &["", "", "", "|", "|"];
     const SUFFIXES: Texts = &["*", "+", "?", "{2}", "{0,2}", "{1,}", "{0}"];
     let leaf = select(LEAVES)
