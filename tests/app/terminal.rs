@@ -43,6 +43,7 @@ fn is_raw(pty: &Pty) -> bool {
 fn assert_restored(pty: &Pty) {
     let screen = pty.emulator.screen();
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
     assert!(!is_raw(pty));
 }
 
@@ -109,6 +110,54 @@ fn it_suspends_and_comes_back_to_the_same_step() {
     pty.send("\n");
     wait_for_screen(&mut pty, &screen(&format!("{MAIN} --size 80x24"), "]"));
     assert!(is_raw(&pty));
+}
+
+#[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let folder = Folder::new().with("wrapper", format!("\"$1\" {MAIN}; echo wrapper done"));
+    let mut pty = shell(&folder, "set -m; sh wrapper \"$0\"; echo shell; read line; fg");
+    pty.wait_for("quit");
+    pty.send("]\x1a");
+    pty.wait_for("shell");
+    assert_restored(&pty);
+    pty.send("\n");
+    wait_for_screen(&mut pty, &screen(&format!("{MAIN} --size 80x24"), "]"));
+    pty.send("q");
+    pty.wait_for("wrapper done");
+}
+
+#[test]
+fn ctrl_z_does_nothing_where_no_shell_could_bring_it_back() {
+    let mut pty = open(&Folder::new(), MAIN);
+    pty.send(&format!("\x1a{END}"));
+    pty.wait_for("ACCEPT");
+}
+
+fn has_colour(screen: &vt100::Screen, index: u8) -> bool {
+    let is_it =
+        |row, column| screen.cell(row, column).unwrap().fgcolor() == vt100::Color::Idx(index);
+    (0..24).any(|row| (0..80).any(|column| is_it(row, column)))
+}
+
+#[test]
+fn the_background_picks_the_theme_however_late_the_terminal_answers() {
+    let (dark_blue, light_blue) = (75, 25);
+    for (answer, colour) in [("1e1e/1e1e/1e1e\x07", dark_blue), ("ff/ff/ff\x1b\\", light_blue)] {
+        let mut pty = open(&Folder::new(), MAIN);
+        pty.send(&format!("]\x1b]11;rgb:{answer}]"));
+        pty.wait_until(|screen| has_colour(screen, colour));
+        // The keys round it count, and none of its own characters do.
+        wait_for_screen(&mut pty, &screen(&format!("{MAIN} --size 80x24"), "] ]"));
+    }
+    let mut pty = open(&Folder::new(), &format!("{MAIN} --theme light"));
+    pty.wait_until(|screen| has_colour(screen, light_blue));
+}
+
+#[test]
+fn alt_moves_by_word_in_an_editor() {
+    let mut pty = open(&Folder::new(), "'[a-z ]*' 'one two three'");
+    pty.send("i\x1bb\x1b[1;3DX\x1bfY\x1bq");
+    pty.wait_for("Input: one Xtwo Ythree");
 }
 
 #[test]

@@ -8,10 +8,16 @@ use fsm_engine::regex::{Notation, Syntax};
 use fsm_engine::run::Matcher;
 
 use super::values::one_of;
-use crate::job::settings::{CLOSURES, CONSTRUCTIONS, Names, SYNTAXES, Settings};
+use crate::job::settings::{CLOSURES, CONSTRUCTIONS, Names, SYNTAXES, Settings, Theme};
 use crate::text::glyphs::Glyphs;
 
 const EPSILONS: Names<char> = Names(&[("ε", 'ε'), ("λ", 'λ'), ("%", '%')]);
+const THEMES: Names<Option<Theme>> = Names(&[
+    ("auto", None),
+    ("dark", Some(Theme::Dark)),
+    ("light", Some(Theme::Light)),
+    ("terminal", Some(Theme::Terminal)),
+]);
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Where textbooks differ")]
@@ -50,7 +56,17 @@ pub struct Conventions {
     labels: String,
     /// Draw with ASCII only
     #[arg(long, global = true, env = "FSM_TUI_ASCII", value_parser = FalseyValueParser::new())]
+    #[arg(help_heading = "The screen")]
     ascii: bool,
+    /// The colours: auto goes by the terminal's background, and terminal is its own sixteen
+    #[arg(long, global = true, env = "FSM_TUI_THEME", help_heading = "The screen")]
+    #[arg(default_value = "auto", value_parser = one_of(THEMES))]
+    // With its path spelled out, clap takes `None` for a value and not for a missing one.
+    theme: std::option::Option<Theme>,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long, global = true, env = "FSM_TUI_NO_MOUSE", value_parser = FalseyValueParser::new())]
+    #[arg(help_heading = "The screen")]
+    no_mouse: bool,
     /// The most states that a DFA may have
     #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = Options::default().max_states)]
@@ -69,6 +85,8 @@ impl Conventions {
             alphabet: self.alphabet.as_ref().map(|symbols| symbols.chars().collect()),
             max_steps: self.max_steps,
             glyphs: Glyphs { epsilon, ascii: self.ascii },
+            theme: self.theme,
+            leaves_mouse: self.no_mouse,
             ..Settings::default()
         };
         settings.options.closure = self.closure;

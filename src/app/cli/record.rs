@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::arguments::{Picture, Record, Screen, Scripting};
+use super::arguments::{Picture, Record, Screen, Scripting, Stepping};
 use super::jobs;
 use crate::host::console;
 use crate::host::files;
@@ -21,10 +21,27 @@ fn cues(scripting: &Scripting) -> Result<Option<Vec<Cue>>> {
     scripting.keys.as_deref().map(recording::parse_keys).transpose().context("--keys")
 }
 
+fn director<'a>(
+    stepping: &Stepping,
+    scripting: &Scripting,
+    is_svg: bool,
+    settings: &Settings,
+) -> Result<Director<'a>> {
+    let mut settings = settings.clone();
+    if is_svg {
+        settings.theme = Some(Animation::theme_for(settings.theme));
+    }
+    Ok(Director::new(jobs::model(stepping, &settings)?, scripting.size))
+}
+
 pub fn screen(arguments: &Screen, settings: &Settings) -> Result<()> {
     let cues = cues(&arguments.scripting)?.unwrap_or_default();
-    let model = jobs::model(&arguments.stepping, settings)?;
-    let mut director = Director::new(model, arguments.scripting.size);
+    let mut director = director(
+        &arguments.stepping,
+        &arguments.scripting,
+        arguments.format == Picture::Svg,
+        settings,
+    )?;
     progress_line::during("stepping", |_| director.play(&cues))?;
 
     let frame = director.model().frame().buffer;
@@ -32,7 +49,7 @@ pub fn screen(arguments: &Screen, settings: &Settings) -> Result<()> {
         Picture::Text => recording::plain_text(&frame),
         Picture::Ansi => recording::coloured_text(&frame),
         Picture::Svg => {
-            let mut still = Animation::default();
+            let mut still = Animation::new(Animation::theme_for(settings.theme));
             still.add(0.0, &frame);
             still.finish(0.0)
         }
@@ -71,9 +88,12 @@ pub fn record(arguments: &Record, settings: &Settings) -> Result<()> {
         cues.is_some() || arguments.stepping.source.is_some(),
         "give a source to record, or --keys to drive the start screen"
     );
-    let mut reel = match arguments.output.extension() {
-        Some(ending) if ending.eq_ignore_ascii_case("svg") => Reel::Svg(Animation::default()),
-        _ => Reel::Cast(Cast::default(), String::new()),
+    let is_svg =
+        arguments.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+    let mut reel = if is_svg {
+        Reel::Svg(Animation::new(Animation::theme_for(settings.theme)))
+    } else {
+        Reel::Cast(Cast::default(), String::new())
     };
     let mut frames = 0;
     let mut camera = |shot: Shot| {
@@ -87,8 +107,7 @@ pub fn record(arguments: &Record, settings: &Settings) -> Result<()> {
         Ok(())
     };
 
-    let model = jobs::model(&arguments.stepping, settings)?;
-    let mut director = Director::new(model, arguments.scripting.size);
+    let mut director = director(&arguments.stepping, &arguments.scripting, is_svg, settings)?;
     director.camera = Some(&mut camera);
     director.delay = arguments.delay;
     director.shows_keys = arguments.show_keys;

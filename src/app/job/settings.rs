@@ -48,6 +48,17 @@ impl<T: Copy + PartialEq> Names<T> {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Theme {
+    Dark,
+    Light,
+    /// The terminal's own sixteen colours.
+    #[default]
+    Terminal,
+    /// For `NO_COLOR`.
+    Colourless,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub reading: ReadOptions,
@@ -56,6 +67,9 @@ pub struct Settings {
     pub alphabet: Option<CharClass>,
     pub max_steps: u64,
     pub glyphs: Glyphs,
+    /// `None` leaves it to the terminal's background.
+    pub theme: Option<Theme>,
+    pub leaves_mouse: bool,
 }
 
 impl Settings {

@@ -7,12 +7,14 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthChar;
 
 use super::theme;
+use crate::job::settings::Theme;
 use crate::scene::{Span, Text, Tone};
 use crate::text::glyphs::Glyphs;
 
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub glyphs: Glyphs,
+    pub theme: Theme,
 }
 
 impl Canvas<'_> {
@@ -37,7 +39,7 @@ impl Canvas<'_> {
     }
 
     pub fn line(&mut self, area: Rect, place: (i32, i32), glyph: char, tone: Tone) {
-        self.put(area, place, self.glyphs.line(glyph), theme::line(tone));
+        self.put(area, place, self.glyphs.line(glyph), theme::line(self.theme, tone));
     }
 
     /// Gives the column after the text.
@@ -45,7 +47,7 @@ impl Canvas<'_> {
         for span in text {
             for glyph in self.glyphs.spell(&span.text).chars() {
                 if span.tone != Tone::Hidden {
-                    self.put(area, (x, y), glyph, theme::text(span.tone));
+                    self.put(area, (x, y), glyph, theme::text(self.theme, span.tone));
                 }
                 x += glyph.width().unwrap_or(0) as i32;
             }
@@ -65,7 +67,8 @@ impl Canvas<'_> {
         let area = area.intersection(self.buffer.area);
         let border = if is_focused { BorderType::Thick } else { BorderType::Rounded };
         let tone = if is_focused { Tone::Plain } else { Tone::Faint };
-        let block = Block::bordered().border_type(border).border_style(theme::line(tone));
+        let block =
+            Block::bordered().border_type(border).border_style(theme::line(self.theme, tone));
         Clear.render(area, self.buffer);
         block.render(area, self.buffer);
         self.respell(area);

@@ -82,13 +82,14 @@ fn draw_plot(chart: &Chart, area: Rect, scale: Scale, canvas: &mut Canvas) {
         let dataset = Dataset::default()
             .marker(Marker::Custom(series.mark))
             .graph_type(GraphType::Scatter)
-            .style(theme::line(series.tone))
+            .style(theme::line(canvas.theme, series.tone))
             .data(points);
         datasets.push(dataset);
     }
+    let faint = theme::line(canvas.theme, Tone::Faint);
     widgets::Chart::new(datasets)
-        .x_axis(length_axis(chart))
-        .y_axis(steps_axis(chart, scale))
+        .x_axis(length_axis(chart).style(faint))
+        .y_axis(steps_axis(chart, scale).style(faint))
         .render(area, canvas.buffer);
     canvas.respell(area);
 }
@@ -113,5 +114,5 @@ fn steps_axis(chart: &Chart, scale: Scale) -> Axis<'static> {
 }
 
 fn axis(end: f64, labels: Vec<String>) -> Axis<'static> {
-    Axis::default().bounds([0.0, end]).labels(labels).style(theme::line(Tone::Faint))
+    Axis::default().bounds([0.0, end]).labels(labels)
 }

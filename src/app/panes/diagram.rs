@@ -11,6 +11,7 @@ use super::extent::Extent;
 use super::picture::Picture;
 use super::theme;
 use super::window::{Scroll, Window};
+use crate::job::settings::Theme;
 use crate::scene::{Figure, Tone};
 use crate::text::glyphs::Glyphs;
 
@@ -50,7 +51,7 @@ pub fn draw(
         let x = across.origin + mark.x as i32;
         let y = down.origin + mark.y as i32;
         let glyph = canvas.glyphs.line(mark.glyph);
-        canvas.put(area, (x, y), glyph, style_of(mark, &picture));
+        canvas.put(area, (x, y), glyph, style_of(mark, &picture, canvas.theme));
     }
     Drawn { across: across.window, down: down.window, note: picture.note }
 }
@@ -85,7 +86,7 @@ fn mark_in_focus<'a>(figure: &Figure, picture: &Picture, marks: &'a [Mark]) -> O
     marks.iter().find(|mark| mark.owner == Owner::Name(node))
 }
 
-fn style_of(mark: &Mark, picture: &Picture) -> Style {
+fn style_of(mark: &Mark, picture: &Picture, theme: Theme) -> Style {
     let tone = picture.tone_of(mark.owner);
     let is_text = match mark.owner {
         // A lit state is filled from side to side.
@@ -93,5 +94,5 @@ fn style_of(mark: &Mark, picture: &Picture) -> Style {
         Owner::Label(_) => mark.glyph != ' ',
         _ => false,
     };
-    if is_text { theme::text(tone) } else { theme::line(tone) }
+    if is_text { theme::text(theme, tone) } else { theme::line(theme, tone) }
 }

@@ -26,5 +26,5 @@ pub use draw::{PaneOnShow, draw};
 pub use preferences::Preferences;
 pub use sizes::Sizes;
 pub use split::{left_and_rest, top_and_rest};
-pub use theme::without_colour;
+pub use theme::rgb;
 pub use wrap::{wrap, wrap_plain};

@@ -21,7 +21,10 @@ pub enum Tone {
     Bad,
     /// Dropped, but still shown.
     Struck,
-    Group(usize),
+    /// One of several things that need only be told apart.
+    Series(usize),
+    /// The state that the user is pointing at.
+    Pointed,
     /// Not there yet or not there any more, with its room kept.
     Hidden,
 }

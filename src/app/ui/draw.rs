@@ -20,7 +20,8 @@ impl Model {
         let (width, height) = self.size;
         let screen = Rect::new(0, 0, width, height);
         let mut buffer = Buffer::empty(screen);
-        let canvas = &mut Canvas { buffer: &mut buffer, glyphs: self.settings.glyphs };
+        let theme = self.settings.theme.unwrap_or_default();
+        let canvas = &mut Canvas { buffer: &mut buffer, glyphs: self.settings.glyphs, theme };
 
         let message = self.message_rows();
         let wanted = message.len().max(USUAL_MESSAGE_ROWS) + usize::from(self.caption.is_some());

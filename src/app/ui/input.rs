@@ -2,12 +2,14 @@
 
 use super::effect::Reply;
 use super::key::Key;
+use crate::job::settings::Theme;
 
 pub enum Input {
     Key(Key),
     Paste(String),
     /// Columns and rows.
     Resize(u16, u16),
+    Theme(Theme),
     /// It is playing, and the time for one step has passed.
     Tick,
     /// It is busy, and no key is waiting.

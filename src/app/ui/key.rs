@@ -44,19 +44,27 @@ const NAMED: [(KeyCode, &str, &str); 15] = [
 pub struct Key {
     pub code: KeyCode,
     pub has_control: bool,
+    pub has_alt: bool,
 }
 
 impl Key {
-    /// From its name in a script: `right`, `x` or `ctrl-u`.
+    /// From its name in a script: `right`, `x`, `ctrl-u` or `alt-left`.
     pub fn named(name: &str) -> Option<Key> {
         let lower = name.to_lowercase();
-        if let Some(letter) = lower.strip_prefix("ctrl-") {
-            return Some(Key { code: KeyCode::Char(letter.parse().ok()?), has_control: true });
+        if let Some(rest) = lower.strip_prefix("ctrl-") {
+            return Some(Key { has_control: true, ..Self::plain(rest)? });
         }
+        if let Some(rest) = lower.strip_prefix("alt-") {
+            return Some(Key { has_alt: true, ..Self::plain(rest)? });
+        }
+        Self::plain(name)
+    }
+
+    fn plain(name: &str) -> Option<Key> {
         if let Ok(character) = name.parse() {
             return Some(KeyCode::Char(character).into());
         }
-        let &(code, ..) = NAMED.iter().find(|(_, known, _)| *known == lower)?;
+        let &(code, ..) = NAMED.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(name))?;
         Some(code.into())
     }
 
@@ -79,7 +87,7 @@ impl Key {
 
 impl From<KeyCode> for Key {
     fn from(code: KeyCode) -> Self {
-        Key { code, has_control: false }
+        Key { code, has_control: false, has_alt: false }
     }
 }
 
@@ -88,6 +96,12 @@ impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(letter) = self.control() {
             return write!(f, "Ctrl-{}", letter.to_ascii_uppercase());
+        }
+        if self.has_control {
+            f.write_str("Ctrl-")?;
+        }
+        if self.has_alt {
+            f.write_str("Alt-")?;
         }
         match (NAMED.iter().find(|(code, ..)| *code == self.code), self.code) {
             (Some((.., printed)), _) => f.write_str(printed),

@@ -17,6 +17,7 @@ impl Model {
             Input::Key(key) => self.press(key),
             Input::Paste(text) => self.paste(&text),
             Input::Resize(columns, rows) => self.size = (columns, rows),
+            Input::Theme(theme) => self.settings.theme = Some(theme),
             Input::Tick => self.play_a_step(),
             Input::Work => self.work(),
             Input::Reply(reply) => self.receive(reply),

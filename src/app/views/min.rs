@@ -248,7 +248,7 @@ impl Groups {
         figure
             .with_looks(move |state, look| match self.group_of(state, step) {
                 Some(group) => {
-                    let tone = if is_in_hand(state) { Tone::Active } else { Tone::Group(group) };
+                    let tone = if is_in_hand(state) { Tone::Active } else { Tone::Series(group) };
                     StateLook { badge: group_name(group), tone, ..look }
                 }
                 None => look,
@@ -277,7 +277,7 @@ impl Groups {
         Pane::lines("Groups", count, focus, move |group| {
             let members = words::set(self.machine(), self.members(group, step));
             let has_changed = self.groups[group].is_set_at(step);
-            let name = Tone::Group(group).on(group_name(group));
+            let name = Tone::Series(group).on(group_name(group));
             vec![name, plain(" "), Tone::Lit.when(has_changed).on(members)]
         })
     }

@@ -8,9 +8,10 @@ use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
 const RESET: &str = "\x1b[0m";
-const MODIFIER_CODES: [(Modifier, &str); 4] = [
+const MODIFIER_CODES: [(Modifier, &str); 5] = [
     (Modifier::BOLD, ";1"),
     (Modifier::DIM, ";2"),
+    (Modifier::UNDERLINED, ";4"),
     (Modifier::REVERSED, ";7"),
     (Modifier::CROSSED_OUT, ";9"),
 ];
@@ -115,13 +116,13 @@ fn style_code(cell: &Cell) -> String {
     format!("\x1b[0{modifiers}{}m", colour_code(cell.fg))
 }
 
-fn colour_code(colour: Color) -> &'static str {
+fn colour_code(colour: Color) -> String {
     match colour {
-        Color::Red => ";31",
-        Color::Green => ";32",
-        Color::Magenta => ";35",
-        Color::Cyan => ";36",
-        Color::LightBlue => ";94",
-        _ => "",
+        Color::Red => ";31".into(),
+        Color::Green => ";32".into(),
+        Color::Magenta => ";35".into(),
+        Color::LightBlue => ";94".into(),
+        Color::Indexed(index) => format!(";38;5;{index}"),
+        _ => String::new(),
     }
 }

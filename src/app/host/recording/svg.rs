@@ -4,11 +4,14 @@
 //! columns line up whatever font the viewer has.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::style::{Color, Modifier};
+use ratatui::style::Modifier;
 
 use super::ansi::{cells, columns_covered};
+use crate::job::settings::Theme;
+use crate::panes;
 
 // Lengths are in pixels.
 const CELL_WIDTH: usize = 9;
@@ -18,11 +21,30 @@ const MARGIN: usize = 10;
 /// How far a double line's wide stroke stops short of the top and the bottom of its row. Its square
 /// ends would otherwise bar the gap in the next row.
 const DOUBLE_INSET: usize = 2;
-const BACKGROUND: &str = "#fbfbf8";
+
+/// What a terminal would supply: the background, and the colour of plain text.
+#[derive(Clone, Copy)]
+struct Scheme {
+    paper: Rgb,
+    ink: Rgb,
+}
+
+const DARK: Scheme = Scheme { paper: Rgb([0x1e, 0x1e, 0x1e]), ink: Rgb([0xe0, 0xe0, 0xe0]) };
+const LIGHT: Scheme = Scheme { paper: Rgb([0xfb, 0xfb, 0xf8]), ink: Rgb([0x24, 0x29, 0x2f]) };
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rgb([u8; 3]);
+
+impl fmt::Display for Rgb {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Rgb([red, green, blue]) = self;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
 
 /// Frames, with each different row stored once.
-#[derive(Default)]
 pub struct Animation {
+    scheme: Scheme,
     width: usize,
     height: usize,
     /// By the row's markup.
@@ -36,13 +58,23 @@ struct Frame {
 }
 
 impl Animation {
+    /// A picture has no terminal to lend it colours, so it is light unless dark was asked for.
+    pub fn theme_for(asked: Option<Theme>) -> Theme {
+        if asked == Some(Theme::Dark) { Theme::Dark } else { Theme::Light }
+    }
+
+    pub fn new(theme: Theme) -> Self {
+        let scheme = if theme == Theme::Dark { DARK } else { LIGHT };
+        Animation { scheme, width: 0, height: 0, row_ids: BTreeMap::new(), frames: Vec::new() }
+    }
+
     pub fn add(&mut self, time: f64, frame: &Buffer) {
         self.width = usize::from(frame.area.width) * CELL_WIDTH;
         self.height = usize::from(frame.area.height) * CELL_HEIGHT;
         let mut row_ids = Vec::new();
         for y in 0..frame.area.height {
             let unused_id = self.row_ids.len();
-            let id = self.row_ids.entry(row_markup(frame, y)).or_insert(unused_id);
+            let id = self.row_ids.entry(row_markup(frame, y, self.scheme)).or_insert(unused_id);
             row_ids.push(*id);
         }
         // A frame that is replaced at once would never be seen.
@@ -62,7 +94,8 @@ impl Animation {
              viewBox=\"0 0 {width} {height}\">\n"
         );
         self.write_style(&mut out, duration);
-        out += &format!("<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{BACKGROUND}\"/>\n");
+        let paper = self.scheme.paper;
+        out += &format!("<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{paper}\"/>\n");
         self.write_rows(&mut out);
         self.write_strip(&mut out);
         out += "</svg>\n";
@@ -70,6 +103,7 @@ impl Animation {
     }
 
     fn write_style(&self, out: &mut String, duration: f64) {
+        let paper = self.scheme.paper;
         *out += &format!(
             "<style>\n\
              text{{font:15px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle}}\
@@ -78,7 +112,7 @@ impl Animation {
              path{{stroke-linecap:square;transform:translate(.5px,.5px)}}\
              .h{{stroke-width:3}}\
              .d{{stroke-width:5}}\
-             .i{{stroke-width:3;stroke:{BACKGROUND}}}\n"
+             .i{{stroke-width:3;stroke:{paper}}}\n"
         );
         if self.frames.len() > 1 {
             self.write_keyframes(out, duration);
@@ -133,23 +167,25 @@ impl Animation {
 /// A cell, and the stretch of its row that it covers.
 struct Tile<'a> {
     cell: &'a Cell,
+    colour: Rgb,
     left: usize,
     width: usize,
 }
 
-fn row_markup(frame: &Buffer, y: u16) -> String {
+fn row_markup(frame: &Buffer, y: u16, scheme: Scheme) -> String {
     let mut row = Vec::new();
     for (x, cell) in cells(frame, y) {
         let left = usize::from(x) * CELL_WIDTH;
         let width = usize::from(columns_covered(cell)) * CELL_WIDTH;
-        row.push(Tile { cell, left, width });
+        let colour = panes::rgb(cell.fg).map_or(scheme.ink, Rgb);
+        row.push(Tile { cell, colour, left, width });
     }
     let mut out = String::new();
     for (stroke, segments) in box_lines(&row) {
         out += &path_markup(stroke, &segments);
     }
     for run in row.chunk_by(have_same_style) {
-        out += &run_markup(run);
+        out += &run_markup(run, scheme.paper);
     }
     out
 }
@@ -158,35 +194,21 @@ fn have_same_style(one: &Tile, other: &Tile) -> bool {
     one.cell.fg == other.cell.fg && one.cell.modifier == other.cell.modifier
 }
 
-fn colour(cell: &Cell) -> &'static str {
-    if cell.modifier.contains(Modifier::DIM) {
-        return "#868b92";
-    }
-    match cell.fg {
-        Color::Red => "#c62828",
-        Color::Green => "#1b7f37",
-        Color::Magenta => "#a626a4",
-        Color::Cyan => "#0b7c8c",
-        Color::LightBlue => "#1f5fd0",
-        _ => "#24292f",
-    }
-}
-
 /// The background and the letters of neighbours in one style.
-fn run_markup(run: &[Tile]) -> String {
+fn run_markup(run: &[Tile], paper: Rgb) -> String {
     let first = &run[0];
     let modifier = first.cell.modifier;
-    let colour = colour(first.cell);
+    let colour = first.colour;
     if !modifier.contains(Modifier::REVERSED) {
         return letters_markup(run, colour, modifier);
     }
     let x = first.left;
     let width: usize = run.iter().map(|tile| tile.width).sum();
-    let letters = letters_markup(run, BACKGROUND, modifier);
+    let letters = letters_markup(run, paper, modifier);
     format!(r#"<rect x="{x}" width="{width}" height="{CELL_HEIGHT}" fill="{colour}"/>{letters}"#)
 }
 
-fn letters_markup(run: &[Tile], fill: &str, modifier: Modifier) -> String {
+fn letters_markup(run: &[Tile], fill: Rgb, modifier: Modifier) -> String {
     let mut centres = Vec::new();
     let mut letters = String::new();
     for tile in run {
@@ -223,7 +245,7 @@ enum Weight {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Stroke {
     weight: Weight,
-    colour: &'static str,
+    colour: Rgb,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -263,7 +285,7 @@ fn box_lines(row: &[Tile]) -> BTreeMap<Stroke, Vec<Segment>> {
         ];
         for (weight, segment) in sides {
             let Some(weight) = weight else { continue };
-            let stroke = Stroke { weight, colour: colour(tile.cell) };
+            let stroke = Stroke { weight, colour: tile.colour };
             let segments = lines.entry(stroke).or_default();
             match segments.last_mut() {
                 Some(last) if last.runs_straight_into(&segment) => last.to = segment.to,

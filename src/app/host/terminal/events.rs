@@ -6,16 +6,22 @@ use std::time::Duration;
 use anyhow::Result;
 use crossterm::event::{self, Event, KeyEvent, KeyEventKind, KeyModifiers};
 
+use super::background::{Heard, Listener};
+use crate::job::settings::Theme;
 use crate::ui::{Key, KeyCode};
 
 pub enum Message {
     Key(Key),
     Paste(String),
     Resized,
+    /// The terminal has said what its background is.
+    Background(Theme),
     /// The user has asked for the whole screen to be drawn again.
     Redraw,
     #[cfg(unix)]
-    Suspend,
+    Suspend {
+        with_whole_job: bool,
+    },
     /// With the exit status that a shell expects.
     Terminate(i32),
 }
@@ -27,8 +33,9 @@ pub fn listen() -> Result<Receiver<Message>> {
     // crossterm notices resizes only from its first call on, which must precede the first frame.
     event::poll(Duration::ZERO)?;
     std::thread::spawn(move || {
+        let mut listener = Listener::default();
         while let Ok(event) = event::read() {
-            if let Some(message) = message_of(event) {
+            if let Some(message) = message_of(event, &mut listener) {
                 sender.send(message).ok();
             }
         }
@@ -37,20 +44,27 @@ pub fn listen() -> Result<Receiver<Message>> {
     Ok(receiver)
 }
 
-fn message_of(event: Event) -> Option<Message> {
+fn message_of(event: Event, listener: &mut Listener) -> Option<Message> {
     match event {
         Event::Key(event) if event.kind != KeyEventKind::Release => {
-            let key = key_of(event)?;
-            match key.control() {
-                #[cfg(unix)]
-                Some('z') => Some(Message::Suspend),
-                Some('l') => Some(Message::Redraw),
-                _ => Some(Message::Key(key)),
+            match listener.hear(key_of(event)?) {
+                Heard::Key(key) => Some(message_of_key(key)),
+                Heard::PartOfAnswer => None,
+                Heard::Answer(theme) => Some(Message::Background(theme)),
             }
         }
         Event::Paste(text) => Some(Message::Paste(text)),
         Event::Resize(..) => Some(Message::Resized),
         _ => None,
+    }
+}
+
+fn message_of_key(key: Key) -> Message {
+    match key.control() {
+        #[cfg(unix)]
+        Some('z') => Message::Suspend { with_whole_job: true },
+        Some('l') => Message::Redraw,
+        _ => Message::Key(key),
     }
 }
 
@@ -76,7 +90,7 @@ fn key_of(event: KeyEvent) -> Option<Key> {
     let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
     let has_alt = event.modifiers.contains(KeyModifiers::ALT);
     // Both together is how Windows reports AltGr, which only picks the character.
-    Some(Key { code, has_control: has_control && !has_alt })
+    Some(Key { code, has_control: has_control && !has_alt, has_alt: has_alt && !has_control })
 }
 
 #[cfg(unix)]
@@ -88,7 +102,8 @@ fn forward_signals(sender: Sender<Message>) -> Result<()> {
     std::thread::spawn(move || {
         for signal in &mut signals {
             let message = match signal {
-                SIGTSTP => Message::Suspend,
+                SIGTSTP if super::suspending::is_own_signal() => continue,
+                SIGTSTP => Message::Suspend { with_whole_job: false },
                 _ => Message::Terminate(128 + signal),
             };
             sender.send(message).ok();

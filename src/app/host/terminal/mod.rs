@@ -1,8 +1,11 @@
 //! The stepper on a real terminal, which is restored however the program ends.
 
+mod background;
 mod events;
 mod modes;
 mod screen;
+#[cfg(unix)]
+mod suspending;
 
 use std::io::Write;
 use std::mem::ManuallyDrop;
@@ -11,6 +14,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use self::modes::Modes;
 use self::screen::{Ending, Screen};
 use super::console;
 use super::driver::Driver;
@@ -19,12 +23,12 @@ use super::recording::LiveRecording;
 pub fn run(mut driver: Driver, recording: Option<LiveRecording>) -> Result<()> {
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |report| {
-        modes::restore();
+        Modes::restore();
         usual_hook(report);
     }));
     let ended = panic::catch_unwind(AssertUnwindSafe(|| {
         let ending = take_over_and_run(&mut driver, recording);
-        modes::restore();
+        Modes::restore();
         ending
     }));
 
@@ -40,9 +44,10 @@ pub fn run(mut driver: Driver, recording: Option<LiveRecording>) -> Result<()> {
 }
 
 fn take_over_and_run(driver: &mut Driver, recording: Option<LiveRecording>) -> Result<Ending> {
-    modes::take_over()?;
+    let modes = Modes { takes_mouse: !driver.model().settings().leaves_mouse };
+    modes.take_over()?;
     // Its `Drop` would print to a terminal that may be gone, and panic.
-    let mut screen = ManuallyDrop::new(Screen::new(recording)?);
+    let mut screen = ManuallyDrop::new(Screen::new(modes, recording)?);
     screen.run(driver)
 }
 

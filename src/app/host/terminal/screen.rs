@@ -8,10 +8,12 @@ use anyhow::Result;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
+use super::background::{self, Question};
 use super::events::{self, Message};
+use super::modes::Modes;
 use crate::host::driver::Driver;
 use crate::host::recording::LiveRecording;
-use crate::panes;
+use crate::job::settings::Theme;
 use crate::ui::Input;
 
 /// During long work, the screen is drawn this often.
@@ -26,25 +28,28 @@ pub enum Ending {
 pub struct Screen {
     terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
     recording: Option<LiveRecording>,
-    has_colour: bool,
+    #[cfg(unix)]
+    modes: Modes,
     /// When playing, the next step is timed from this.
     last_step: Instant,
 }
 
 impl Screen {
-    pub fn new(recording: Option<LiveRecording>) -> Result<Self> {
+    pub fn new(modes: Modes, recording: Option<LiveRecording>) -> Result<Self> {
         // A frame that is written in one piece does not flicker.
         let out = BufWriter::with_capacity(1 << 16, stdout());
         Ok(Screen {
             terminal: Terminal::new(CrosstermBackend::new(out))?,
             recording,
-            has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            #[cfg(unix)]
+            modes,
             last_step: Instant::now(),
         })
     }
 
     pub fn run(&mut self, driver: &mut Driver) -> Result<Ending> {
         let messages = events::listen()?;
+        let _question = choose_theme(driver);
         loop {
             self.draw(driver)?;
             let was_playing = driver.model().pause_between_steps().is_some();
@@ -66,13 +71,9 @@ impl Screen {
     }
 
     fn draw(&mut self, driver: &mut Driver) -> Result<()> {
-        let has_colour = self.has_colour;
         let drawn = self.terminal.draw(|frame| {
             driver.send(Input::Resize(frame.area().width, frame.area().height));
             *frame.buffer_mut() = driver.model().frame().buffer;
-            if !has_colour {
-                panes::without_colour(frame.buffer_mut());
-            }
         })?;
         if let Some(recording) = &mut self.recording {
             recording.add(drawn.buffer, driver.model())?;
@@ -117,21 +118,35 @@ impl Screen {
             Message::Paste(text) => driver.send(Input::Paste(text)),
             // Drawing finds the new size.
             Message::Resized => {}
-            Message::Redraw => self.terminal.resize(self.terminal.size()?.into())?,
+            Message::Background(theme) => driver.send(Input::Theme(theme)),
+            Message::Redraw => self.redraw()?,
             #[cfg(unix)]
-            Message::Suspend => self.suspend()?,
+            Message::Suspend { with_whole_job } => {
+                super::suspending::suspend(self.modes, with_whole_job)?;
+                self.redraw()?;
+            }
             Message::Terminate(status) => return Ok(Some(Ending::Terminated(status))),
         }
         Ok(driver.has_quit().then_some(Ending::Quit))
     }
 
-    #[cfg(unix)]
-    fn suspend(&mut self) -> Result<()> {
-        super::modes::restore();
-        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
-        super::modes::take_over()?;
-        // The screen is blank again, so the next frame must be drawn in full.
-        self.terminal.swap_buffers();
-        Ok(())
+    /// Has the next frame drawn in full.
+    fn redraw(&mut self) -> Result<()> {
+        Ok(self.terminal.resize(self.terminal.size()?.into())?)
     }
+}
+
+/// `--theme` comes first, then `NO_COLOR`, and then the background.
+fn choose_theme(driver: &mut Driver) -> Option<Question> {
+    if driver.model().settings().theme.is_some() {
+        return None;
+    }
+    if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+        driver.send(Input::Theme(Theme::Colourless));
+        return None;
+    }
+    if let Some(theme) = background::from_environment() {
+        driver.send(Input::Theme(theme));
+    }
+    Question::ask()
 }

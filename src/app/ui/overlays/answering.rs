@@ -191,7 +191,7 @@ impl Overlay for Answering {
             }
             (Phase::Answered, KeyCode::Enter) => self.go_on(),
             // Typing on is the next answer. It must never be taken for commands, such as q.
-            (Phase::Answered, KeyCode::Char(_)) if !key.has_control => {
+            (Phase::Answered, KeyCode::Char(_)) if !key.has_control && !key.has_alt => {
                 self.attempt.editor.press(key);
                 self.go_on()
             }

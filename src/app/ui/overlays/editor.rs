@@ -35,7 +35,13 @@ impl Editor {
 
     /// Whether the text changed.
     pub fn press(&mut self, key: Key) -> bool {
+        if let Some(moves) = motion(key) {
+            self.move_cursor(moves);
+            return false;
+        }
         match (key.code, key.has_control) {
+            (KeyCode::Backspace, _) if key.has_alt => self.0.delete_word(),
+            _ if key.has_alt => false,
             (KeyCode::Char('u'), true) => self.cursor_column() > 0 && self.0.delete_line_by_head(),
             (KeyCode::Char('y'), true) => self.0.undo(),
             (KeyCode::Char(letter), true) => {
@@ -50,10 +56,7 @@ impl Editor {
             }
             (KeyCode::Backspace, _) => self.0.delete_char(),
             (KeyCode::Delete, _) => self.0.delete_next_char(),
-            _ => {
-                self.move_cursor(motion(key));
-                false
-            }
+            _ => false,
         }
     }
 
@@ -139,8 +142,14 @@ pub fn first_of_list(cursor: usize, count: usize, height: usize) -> usize {
     cursor.saturating_sub(height * 2 / 3).min(count.saturating_sub(height))
 }
 
-fn motion(key: Key) -> &'static [CursorMove] {
-    match key.code {
+fn motion(key: Key) -> Option<&'static [CursorMove]> {
+    let is_by_word = key.has_alt || key.has_control;
+    Some(match key.code {
+        KeyCode::Left if is_by_word => &[CursorMove::WordBack],
+        KeyCode::Right if is_by_word => &[CursorMove::WordForward],
+        // These are what macOS sends for Option with an arrow.
+        KeyCode::Char('b') if key.has_alt => &[CursorMove::WordBack],
+        KeyCode::Char('f') if key.has_alt => &[CursorMove::WordForward],
         KeyCode::Left => &[CursorMove::Back],
         KeyCode::Right => &[CursorMove::Forward],
         KeyCode::Up => &[CursorMove::Up],
@@ -151,8 +160,8 @@ fn motion(key: Key) -> &'static [CursorMove] {
         KeyCode::End => &[CursorMove::End],
         KeyCode::PageUp => &[CursorMove::Up; LINES_IN_A_PAGE],
         KeyCode::PageDown => &[CursorMove::Down; LINES_IN_A_PAGE],
-        _ => &[],
-    }
+        _ => return None,
+    })
 }
 
 /// The first of the characters before the cursor that there is room for.
