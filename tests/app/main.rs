@@ -6,8 +6,10 @@ mod docs;
 mod editing;
 mod grading;
 mod other_programs;
+mod pointing;
 mod recording;
 mod released;
+mod runs;
 mod screens;
 mod support;
 #[cfg(unix)]

@@ -154,6 +154,20 @@ fn the_background_picks_the_theme_however_late_the_terminal_answers() {
 }
 
 #[test]
+fn the_mouse_clicks_and_scrolls_unless_it_is_left_to_the_terminal() {
+    let mut pty = open(&Folder::new(), MAIN);
+    assert_ne!(pty.emulator.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    // Two notches of the wheel on the bar, and then a drag to its end. These count from 1.
+    pty.send("\x1b[<65;40;20M\x1b[<65;40;20M");
+    wait_for_screen(&mut pty, &screen(&format!("{MAIN} --size 80x24"), "right*2"));
+    pty.send("\x1b[<0;40;20M\x1b[<32;79;20M");
+    pty.wait_for("ACCEPT");
+
+    let pty = open(&Folder::new(), &format!("{MAIN} --no-mouse"));
+    assert_eq!(pty.emulator.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
+
+#[test]
 fn alt_moves_by_word_in_an_editor() {
     let mut pty = open(&Folder::new(), "'[a-z ]*' 'one two three'");
     pty.send("i\x1bb\x1b[1;3DX\x1bfY\x1bq");

@@ -45,6 +45,8 @@ pub struct Film {
     revealed_moves: Marks<Transition>,
     added_moves: Vec<List<AddedMove>>,
     turned_moves: Marks<Transition>,
+    /// When a move last came or went.
+    last_change: Option<Step>,
 }
 
 impl Film {
@@ -61,6 +63,7 @@ impl Film {
             revealed_moves: Marks::default(),
             added_moves: Vec::new(),
             turned_moves: Marks::default(),
+            last_change: None,
         }
     }
 
@@ -110,6 +113,7 @@ impl Film {
 
     /// Adds its ends too, if they are not there yet.
     pub fn add_move(&mut self, now: &mut Now, edge: Transition) {
+        self.last_change = Some(now.step());
         self.add_state(now, edge.from);
         self.add_state(now, edge.to);
         if self.role == Role::Ending {
@@ -128,6 +132,7 @@ impl Film {
 
     /// The move goes, and one the other way comes.
     pub fn turn_move(&mut self, now: &mut Now, edge: Transition) {
+        self.last_change = Some(now.step());
         self.turned_moves.mark(now, edge);
         let turned = AddedMove { label: edge.label, to: Some(edge.from), is_from_turn: true };
         slot(&mut self.added_moves, edge.to, now).push(now, turned);
@@ -176,6 +181,7 @@ impl Film {
         let moves = move |from| self.moves(from, step);
         let mut figure = Figure::new(&self.shown, count, look, moves);
         figure.is_whole = is_whole || self.role == Role::Ending;
+        figure.is_growing = !is_whole || Some(step) < self.last_change;
         if self.role == Role::Alphabet {
             return figure.with_unfilled(move |from, label| !self.is_filled(from, label, step));
         }

@@ -136,6 +136,12 @@ impl<T> List<T> {
         Some(&self[self.len_at(step).checked_sub(1)?])
     }
 
+    /// The step at which an item came, if it has.
+    pub fn step_of(&self, index: usize) -> Option<Step> {
+        let (stamp, _) = self.0.get(index)?;
+        stamp.step()
+    }
+
     pub fn age(&self, index: usize, step: Step) -> Age {
         self.0.get(index).map_or(Age::ToCome, |(stamp, _)| stamp.age(step))
     }

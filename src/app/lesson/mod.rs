@@ -15,6 +15,6 @@ pub use history::{Age, List, Marks, Stamp, Track};
 pub use recorder::{Steps, record};
 pub use sentence::{Ruling, Sentence};
 pub use step::{At, Moment, Now, Step, StepKind};
-pub use teaching::{Fields, Lesson};
+pub use teaching::{Fields, Lens, Lesson, Quiz};
 pub use timeline::{Goal, Round, Timeline};
 pub use view::{GivenDfa, Needs, Opening, Reach, Variant, View, Yields};

@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 use super::questions::Question;
 use super::sentence::Sentence;
 use super::step::{At, Now, Step, StepKind};
-use super::teaching::{Fields, Lesson};
-use crate::scene::Scene;
+use super::teaching::{Fields, Lens, Lesson};
+use crate::scene::{Place, Scene};
 
 /// Half of the 500 MB allowed, since a growing array may hold twice what it uses.
 const MOST_BYTES: usize = 250 << 20;
@@ -27,6 +27,9 @@ pub trait Steps {
     fn scene(&self, step: usize, is_whole: bool) -> Scene<'_>;
     fn questions(&self, step: usize) -> Vec<Question>;
     fn shown_while_asking(&self, step: usize) -> usize;
+    fn step_of(&self, place: Place) -> Option<usize>;
+    fn look_through(&mut self, lens: Lens);
+    fn has_folds(&self) -> bool;
     fn fields(&self, step: usize) -> Fields;
     fn trace_lines(&self, step: usize) -> Option<Vec<String>>;
 }
@@ -128,6 +131,18 @@ impl<L: Lesson> Steps for Recorder<L> {
 
     fn shown_while_asking(&self, step: usize) -> usize {
         self.lesson.shown_while_asking(self.at(step)).number()
+    }
+
+    fn step_of(&self, place: Place) -> Option<usize> {
+        self.lesson.step_of(place).map(Step::number)
+    }
+
+    fn look_through(&mut self, lens: Lens) {
+        self.lesson.look_through(lens);
+    }
+
+    fn has_folds(&self) -> bool {
+        self.lesson.has_folds()
     }
 
     fn fields(&self, step: usize) -> Fields {

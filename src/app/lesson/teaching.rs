@@ -5,10 +5,26 @@ use serde_json::Value;
 use super::questions::Question;
 use super::sentence::Sentence;
 use super::step::{At, Now, Step, StepKind};
-use crate::scene::Scene;
+use crate::scene::{Place, Scene};
 
 /// Fields of a JSON object, in order.
 pub type Fields = Vec<(&'static str, Value)>;
+
+/// How the user is looking at a lesson.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Lens {
+    /// Whether to show the detail that is usually folded away.
+    pub unfolds: bool,
+    pub quiz: Quiz,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Quiz {
+    #[default]
+    Off,
+    Asking,
+    Answered,
+}
 
 /// An algorithm, taught. Each event is applied once, in order. After that its step may be looked at
 /// any number of times, in any order.
@@ -41,6 +57,19 @@ pub trait Lesson {
     /// The step to show meanwhile: the last that does not give the answers away.
     fn shown_while_asking(&self, at: At<Self::Event>) -> Step {
         at.before().step
+    }
+
+    /// The step at which something on screen appears, if that has been recorded.
+    fn step_of(&self, _place: Place) -> Option<Step> {
+        None
+    }
+
+    /// For a lesson that shows a step in more than one way.
+    fn look_through(&mut self, _lens: Lens) {}
+
+    /// Whether [`Lens::unfolds`] would show any more.
+    fn has_folds(&self) -> bool {
+        false
     }
 
     /// More fields for a JSON trace.

@@ -7,10 +7,11 @@ use fsm_engine::convert::SubsetConstruction;
 use super::questions::Question;
 use super::recorder::Steps;
 use super::sentence::Sentence;
+use super::teaching::{Lens, Quiz};
 use super::view::{GivenDfa, Opening, View};
 use crate::job::work::Job;
 use crate::panes::Sizes;
-use crate::scene::Scene;
+use crate::scene::{Place, Scene};
 use crate::text::failure;
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
@@ -29,7 +30,16 @@ pub enum Goal {
     Step(usize),
     /// The first milestone after this step.
     MilestoneAfter(usize),
+    /// The step at which this appears, or the end if it never does.
+    Place(Place),
     End,
+}
+
+/// How many steps the bar stands for.
+pub struct ReachOfBar {
+    pub last_step: usize,
+    /// If not, there are more, and nobody knows how many.
+    pub is_end: bool,
 }
 
 /// The questions on one step.
@@ -64,10 +74,13 @@ pub struct Timeline {
     goal: Option<Goal>,
     /// Whether the look-ahead reached the end.
     is_whole: bool,
+    /// The last step that the look-ahead reached.
+    looked_ahead: usize,
     is_over: bool,
     /// Why the view could not open, or could not go on.
     pub failure: Option<String>,
     pub sizes: Sizes,
+    lens: Lens,
 }
 
 impl Timeline {
@@ -124,15 +137,31 @@ impl Timeline {
         Ok(())
     }
 
-    fn start(&mut self, steps: Box<dyn Steps>, glyphs: Glyphs) {
+    fn start(&mut self, mut steps: Box<dyn Steps>, glyphs: Glyphs) {
+        steps.look_through(self.lens);
         self.stage = Stage::Open(steps);
         self.advance(LOOK_AHEAD, usize::MAX);
+        self.looked_ahead = self.last();
         self.is_whole = self.is_over && self.failure.is_none();
+        self.measure(glyphs);
+    }
 
+    fn measure(&mut self, glyphs: Glyphs) {
         let mut sample: Vec<usize> =
-            (0..=SAMPLED_PARTS).map(|part| self.last() * part / SAMPLED_PARTS).collect();
+            (0..=SAMPLED_PARTS).map(|part| self.looked_ahead * part / SAMPLED_PARTS).collect();
         sample.dedup();
         self.sizes = Sizes::of(sample.into_iter().filter_map(|step| self.scene_at(step)), glyphs);
+    }
+
+    pub fn look_through(&mut self, lens: Lens, glyphs: Glyphs) {
+        let old = std::mem::replace(&mut self.lens, lens);
+        let Stage::Open(steps) = &mut self.stage else { return };
+        steps.look_through(lens);
+        // From one question to the next the panes stay put.
+        let shape = |lens: Lens| (lens.unfolds, lens.quiz == Quiz::Off);
+        if steps.has_folds() && shape(old) != shape(lens) {
+            self.measure(glyphs);
+        }
     }
 
     fn fail(&mut self, error: &anyhow::Error) {
@@ -239,6 +268,12 @@ impl Timeline {
                 self.goal = Some(Goal::MilestoneAfter(self.last()));
                 self.milestone_after(after)
             }
+            Goal::Place(place) => {
+                if self.steps()?.step_of(place).is_none() {
+                    self.advance(SLICE, usize::MAX);
+                }
+                self.steps()?.step_of(place)
+            }
             Goal::End => {
                 self.advance(SLICE, usize::MAX);
                 None
@@ -252,6 +287,21 @@ impl Timeline {
 
     fn milestone_after(&self, step: usize) -> Option<usize> {
         (step + 1..=self.last()).find(|&later| self.is_milestone(later))
+    }
+
+    /// All of them, or none if the view is too long to know them.
+    pub fn milestones(&self) -> Vec<usize> {
+        let known = if self.is_whole { self.last() } else { 0 };
+        (1..=known).filter(|&step| self.is_milestone(step)).collect()
+    }
+
+    /// While the length is not known, the bar doubles whenever the step would leave it.
+    pub fn reach_of_bar(&self) -> Option<ReachOfBar> {
+        if self.is_whole || self.steps()?.is_closing(self.step) {
+            return Some(ReachOfBar { last_step: self.last(), is_end: true });
+        }
+        let look_aheads = (self.step / LOOK_AHEAD + 1).next_power_of_two();
+        Some(ReachOfBar { last_step: look_aheads * LOOK_AHEAD, is_end: false })
     }
 
     pub fn milestone_before(&self) -> usize {

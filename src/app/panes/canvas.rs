@@ -8,13 +8,17 @@ use unicode_width::UnicodeWidthChar;
 
 use super::theme;
 use crate::job::settings::Theme;
-use crate::scene::{Span, Text, Tone};
+use crate::scene::{Link, Span, StateKey, Text, Tone};
 use crate::text::glyphs::Glyphs;
 
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub glyphs: Glyphs,
     pub theme: Theme,
+    /// Wherever this state is named, it is lit.
+    pub pointed: Option<StateKey>,
+    /// Where each link was drawn.
+    pub links: Vec<(Rect, Link)>,
 }
 
 impl Canvas<'_> {
@@ -45,14 +49,37 @@ impl Canvas<'_> {
     /// Gives the column after the text.
     pub fn text(&mut self, area: Rect, (mut x, y): (i32, i32), text: &[Span]) -> i32 {
         for span in text {
+            let start = x;
+            let is_shown = span.tone != Tone::Hidden;
+            let style = theme::text(self.theme, self.tone_for(span.link, span.tone));
             for glyph in self.glyphs.spell(&span.text).chars() {
-                if span.tone != Tone::Hidden {
-                    self.put(area, (x, y), glyph, theme::text(self.theme, span.tone));
+                if is_shown {
+                    self.put(area, (x, y), glyph, style);
                 }
                 x += glyph.width().unwrap_or(0) as i32;
             }
+            if let (Some(link), true) = (span.link, is_shown) {
+                self.link(area, (start, y), x - start, link);
+            }
         }
         x
+    }
+
+    /// Its own tone, unless it names the state that is pointed at.
+    pub fn tone_for(&self, link: Option<Link>, own: Tone) -> Tone {
+        let is_pointed = self.pointed.is_some() && link.and_then(Link::state) == self.pointed;
+        if is_pointed { Tone::Pointed } else { own }
+    }
+
+    /// Makes so many cells of a row clickable, as far as they lie in the area.
+    pub fn link(&mut self, area: Rect, (x, y): (i32, i32), width: i32, link: Link) {
+        let left = x.max(0);
+        let right = (x + width).min(area.width.into());
+        if left < right && (0..area.height.into()).contains(&y) {
+            let cells =
+                Rect::new(area.x + left as u16, area.y + y as u16, (right - left) as u16, 1);
+            self.links.push((cells, link));
+        }
     }
 
     /// From the top of the area down, each starting at this column.

@@ -12,7 +12,7 @@ use super::picture::Picture;
 use super::theme;
 use super::window::{Scroll, Window};
 use crate::job::settings::Theme;
-use crate::scene::{Figure, Tone};
+use crate::scene::{Figure, Link, Tone};
 use crate::text::glyphs::Glyphs;
 
 /// For a figure with nothing to draw.
@@ -47,11 +47,29 @@ pub fn draw(
     let across = Pan::following(focus_x, width, area.width.into(), scroll.across);
     let down = Pan::following(focus_y, height, area.height.into(), scroll.down);
 
+    // How many characters of each label have been drawn.
+    let mut drawn = vec![0; picture.lit_parts.len()];
     for mark in &marks {
         let x = across.origin + mark.x as i32;
         let y = down.origin + mark.y as i32;
         let glyph = canvas.glyphs.line(mark.glyph);
-        canvas.put(area, (x, y), glyph, style_of(mark, &picture, canvas.theme));
+        let link = match mark.owner {
+            Owner::Border(node) | Owner::Name(node) => {
+                Some(Link::State(figure.key(picture.states[node])))
+            }
+            _ => None,
+        };
+        let mut tone = canvas.tone_for(link, picture.tone_of(mark.owner));
+        if let Owner::Label(edge) = mark.owner {
+            tone = tone.when(
+                picture.lit_parts[edge].as_ref().is_none_or(|lit| lit.contains(&drawn[edge])),
+            );
+            drawn[edge] += 1;
+        }
+        canvas.put(area, (x, y), glyph, style_of(mark, tone, canvas.theme));
+        if let Some(link) = link {
+            canvas.link(area, (x, y), 1, link);
+        }
     }
     Drawn { across: across.window, down: down.window, note: picture.note }
 }
@@ -86,8 +104,7 @@ fn mark_in_focus<'a>(figure: &Figure, picture: &Picture, marks: &'a [Mark]) -> O
     marks.iter().find(|mark| mark.owner == Owner::Name(node))
 }
 
-fn style_of(mark: &Mark, picture: &Picture, theme: Theme) -> Style {
-    let tone = picture.tone_of(mark.owner);
+fn style_of(mark: &Mark, tone: Tone, theme: Theme) -> Style {
     let is_text = match mark.owner {
         // A lit state is filled from side to side.
         Owner::Name(_) => mark.glyph != ' ' || tone == Tone::Lit,

@@ -8,6 +8,7 @@ use super::diagram;
 use super::drawn::Drawn;
 use super::lines;
 use super::preferences::Preferences;
+use super::strip;
 use super::table;
 use super::tape;
 use super::tree;
@@ -17,6 +18,7 @@ use crate::scene::{Body, Pane, Scene};
 pub struct PaneOnShow {
     /// Its number in its scene.
     pub number: usize,
+    pub area: Rect,
     /// As far as it could be honoured.
     pub scroll: Scroll,
 }
@@ -35,14 +37,14 @@ pub fn draw(
         let is_focused = preferences.focus == Some(number);
         let inner = canvas.frame(area, &pane.title, is_focused);
         if inner.is_empty() {
-            shown.push(PaneOnShow { number, scroll: Scroll::default() });
+            shown.push(PaneOnShow { number, area, scroll: Scroll::default() });
             continue;
         }
         let scroll = preferences.scrolls.get(&number).copied().unwrap_or_default();
         let drawn = draw_body(&pane.body, inner, scroll, preferences, canvas);
         canvas.footnote(area, &drawn.footnote());
         let scroll = Scroll { across: drawn.across.scroll, down: drawn.down.scroll };
-        shown.push(PaneOnShow { number, scroll });
+        shown.push(PaneOnShow { number, area, scroll });
     }
     shown
 }
@@ -56,6 +58,7 @@ fn draw_body(
 ) -> Drawn {
     match body {
         Body::Lines(lines) => lines::draw(lines, area, scroll, canvas),
+        Body::Strip(strip) => strip::draw(strip, area, scroll, canvas),
         Body::Table(table) => table::draw(table, area, scroll, canvas),
         Body::Tape(tape) => tape::draw(tape, area, scroll, canvas),
         Body::Tree(tree) => tree::draw(tree, area, scroll, canvas),

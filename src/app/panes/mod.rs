@@ -13,10 +13,12 @@ mod picture;
 mod preferences;
 mod sizes;
 mod split;
+mod strip;
 mod table;
 mod tape;
 mod theme;
 mod tree;
+mod tree_layout;
 mod window;
 mod wrap;
 

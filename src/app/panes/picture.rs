@@ -5,6 +5,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use fsm_engine::layout::{Diagram, Graph, Look, Owner};
@@ -28,6 +29,8 @@ pub struct Picture {
     pub states: Vec<StateId>,
     pub nodes: Appearances,
     pub edges: Appearances,
+    /// For each edge with words, the characters of its label that take its tone.
+    pub lit_parts: Vec<Option<Range<usize>>>,
     /// What is left out.
     pub note: String,
 }
@@ -64,6 +67,7 @@ impl Picture {
             graph: Graph::default(),
             nodes: Appearances::default(),
             edges: Appearances::default(),
+            lit_parts: Vec::new(),
         };
         for &state in states {
             composer.add_node(state);
@@ -82,6 +86,7 @@ impl Picture {
             states: states.to_vec(),
             nodes: composer.nodes,
             edges: composer.edges,
+            lit_parts: composer.lit_parts,
             note: String::new(),
         })
     }
@@ -104,6 +109,7 @@ struct Composer<'a> {
     graph: Graph,
     nodes: Appearances,
     edges: Appearances,
+    lit_parts: Vec<Option<Range<usize>>>,
 }
 
 impl Composer<'_> {
@@ -123,7 +129,7 @@ impl Composer<'_> {
         look.start = state.start;
         look.accepting = state.accepting;
         look.sign = state.tone.sign();
-        look.heavy = matches!(state.tone, Tone::Lit | Tone::Active);
+        look.heavy = matches!(state.tone, Tone::Lit | Tone::Active | Tone::Good);
         self.nodes.push(look, state.tone);
     }
 
@@ -158,8 +164,33 @@ impl Composer<'_> {
 
         let tone = strongest_tone(moves);
         let mut look = Look::new(text_now);
-        look.heavy = tone == Tone::Lit;
+        look.heavy = matches!(tone, Tone::Lit | Tone::Good);
+        self.lit_parts.push(self.lit_part(moves, tone));
         self.edges.push(look, tone);
+    }
+
+    /// A word lights symbol by symbol, and apart from any others in its label.
+    fn lit_part(&self, moves: &[Move], tone: Tone) -> Option<Range<usize>> {
+        let machine = &self.figure.subject.machine;
+        let mut lit = moves.iter().enumerate().filter(|(_, edge)| edge.tone == tone);
+        let (place, edge) = lit.next().filter(|_| tone != Tone::Plain)?;
+        let Label::Word(word) = edge.label else { return None };
+        if edge.read.is_none() && lit.next().is_some() {
+            return None;
+        }
+        let length = |text: &str| self.glyphs.spell(text).chars().count();
+        // Single symbols come first in a label, wherever their moves stand.
+        let is_before = |&(other, edge): &(usize, &Move)| {
+            other < place || matches!(edge.label, Label::Symbol(_))
+        };
+        let before: Vec<Label> =
+            moves.iter().enumerate().filter(is_before).map(|(_, edge)| edge.label).collect();
+        let start = if before.is_empty() { 0 } else { length(&machine.joined_label(&before)) + 1 };
+
+        let symbols = machine.word(word);
+        let read = &symbols[..edge.read.unwrap_or(symbols.len())];
+        let read: usize = read.iter().map(|&symbol| length(&machine.alphabet().name(symbol))).sum();
+        Some(start..start + read)
     }
 
     fn edge_text<'m>(
@@ -199,7 +230,7 @@ fn blank(width: usize) -> Look {
 }
 
 fn strongest_tone(moves: &[Move]) -> Tone {
-    for strong in [Tone::Lit, Tone::Active] {
+    for strong in [Tone::Lit, Tone::Good, Tone::Active] {
         if moves.iter().any(|edge| edge.tone == strong) {
             return strong;
         }

@@ -6,6 +6,7 @@ use super::chart;
 use super::diagram;
 use super::extent::{BORDERS, Extent};
 use super::lines;
+use super::strip;
 use super::table;
 use super::tape;
 use super::tree;
@@ -50,6 +51,7 @@ impl Sizes {
 fn measure(pane: &Pane, glyphs: Glyphs) -> Extent {
     match &pane.body {
         Body::Lines(lines) => lines::measure(lines, glyphs),
+        Body::Strip(strip) => strip::measure(strip, glyphs),
         Body::Table(table) => table::measure(table, glyphs),
         Body::Tape(tape) => tape::measure(tape),
         Body::Tree(tree) => tree::measure(tree, glyphs),

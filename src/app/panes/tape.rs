@@ -6,7 +6,7 @@ use super::canvas::Canvas;
 use super::drawn::Drawn;
 use super::extent::Extent;
 use super::window::{Scroll, Window};
-use crate::scene::{Tape, Tone};
+use crate::scene::{Link, Place, Tape, Tone};
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
@@ -41,9 +41,11 @@ pub fn draw(tape: &Tape, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Dra
         let x = (pitch / 2 + (index - across.first) * pitch) as i32;
         if let Some(&symbol) = tape.symbols.get(index) {
             canvas.text(area, (x, 0), &[tone_at(tape, index).on(words::symbol(symbol))]);
+            let once_read = Link::Place(Place::Position(index + 1));
+            canvas.link(area, (x - (pitch / 2) as i32, 0), pitch as i32, once_read);
         }
         if index == tape.position {
-            canvas.line(area, (x, 1), '▲', Tone::Active);
+            canvas.line(area, (x, 1), '▲', tape.next.or(Tone::Active));
         }
     }
     Drawn { across, ..Drawn::default() }
@@ -69,6 +71,8 @@ fn tone_at(tape: &Tape, index: usize) -> Tone {
     let is_last_read = index + 1 == tape.position;
     if is_last_read && tape.last != Tone::Plain {
         tape.last
+    } else if index == tape.position {
+        tape.next.or(Tone::Heading)
     } else if index < tape.position {
         Tone::Faint
     } else {

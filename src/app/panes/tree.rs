@@ -1,20 +1,22 @@
-//! A tree, with each first child straight under its parent.
+//! A tree, spread out as far as its pane allows.
 
-use std::iter::successors;
 use std::ops::Range;
 
 use ratatui::layout::Rect;
-use rustc_hash::FxHashMap;
 
 use super::canvas::Canvas;
 use super::drawn::Drawn;
 use super::extent::Extent;
 use super::split::left_and_rest;
+use super::tree_layout::{TreeLayout, left_of_centre};
 use super::window::{Scroll, Window};
 use crate::scene::{Tone, Tree, TreeNode};
 use crate::text::glyphs::Glyphs;
 
-const GAP: usize = 2;
+/// Between two nodes of a row: the widest of these that fits.
+const GAPS: [i32; 4] = [7, 5, 3, 1];
+const USUAL_GAP: i32 = 2;
+const GAP_AFTER_GUTTER: usize = 1;
 const MARGIN: usize = 1;
 const WIDEST_WISH: usize = 60;
 /// This many rows on each side of the focus count towards the pane's width.
@@ -26,8 +28,8 @@ pub fn measure(tree: &Tree, glyphs: Glyphs) -> Extent {
     let start = tree.focus_row.saturating_sub(MEASURED_EACH_WAY);
     let end = tree.rows.min(tree.focus_row + MEASURED_EACH_WAY);
     let gutter = gutter_width(tree, start..end, glyphs);
-    let placed = place((tree.nodes)(start..end), glyphs);
-    let width = gutter + placed.width + MARGIN;
+    let nodes = (tree.nodes)(start..end);
+    let width = gutter + TreeLayout::new(&nodes, &widths(&nodes, glyphs), USUAL_GAP).width + MARGIN;
     Extent { width: width.min(WIDEST_WISH), height: ROW_HEIGHT * tree.rows }
 }
 
@@ -38,44 +40,74 @@ pub fn draw(tree: &Tree, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Dra
     let rows = down.first.saturating_sub(1)..tree.rows.min(down.first + room + 1);
     let (_, body) = left_and_rest(area, gutter_width(tree, rows.clone(), canvas.glyphs));
 
-    let placed = place((tree.nodes)(rows.clone()), canvas.glyphs);
-    let in_focus = placed.nodes.iter().position(|node| node.in_focus);
-    let focus_x = in_focus.map_or(0, |index| placed.xs[index]);
-    let across = Window::following(focus_x, placed.width, body.width.into(), scroll.across);
+    let nodes = (tree.nodes)(rows.clone());
+    let widths = widths(&nodes, canvas.glyphs);
+    let layout = widest_layout(&nodes, &widths, body.width.into());
+    let in_focus = nodes.iter().position(|node| node.in_focus);
+    let focus_x = in_focus.map_or(0, |index| layout.centres[index] as usize);
+    let across = Window::following(focus_x, layout.width, body.width.into(), scroll.across);
 
-    let x_of = |index: usize| placed.xs[index] as i32 - across.first as i32;
+    let indent = usize::from(body.width).saturating_sub(layout.width + MARGIN) / 2;
+    let x_of = |index: usize| layout.centres[index] + indent as i32 - across.first as i32;
     let y_of = |row: usize| ROW_HEIGHT as i32 * (row as i32 - down.first as i32);
     for row in rows {
         canvas.text(area, (0, y_of(row)), &[(tree.gutter)(row)]);
     }
-    for (index, node) in placed.nodes.iter().enumerate() {
+    for (index, node) in nodes.iter().enumerate().filter(|(_, node)| node.text.tone != Tone::Hidden)
+    {
         let x = x_of(index);
         let y = y_of(node.row);
-        canvas.text(body, (x, y), std::slice::from_ref(&node.text));
-        let child_xs: Vec<i32> = placed.children[index].iter().copied().map(x_of).collect();
-        if child_xs.is_empty() {
+        canvas.text(body, (x + left_of_centre(widths[index]), y), std::slice::from_ref(&node.text));
+        let twigs: Vec<_> =
+            layout.children[index].iter().map(|&child| (x_of(child), &nodes[child])).collect();
+        if twigs.is_empty() {
             canvas.text(body, (x, y + 1), node.ending.as_slice());
         } else {
-            draw_branch(&child_xs, body, y + 1, canvas);
+            draw_branch(x, &twigs, body, y + 1, canvas);
         }
     }
     Drawn { across, down, ..Drawn::default() }
 }
 
-/// The line over a node's children, of which there must be some, with a joint for each.
-fn draw_branch(child_xs: &[i32], area: Rect, y: i32, canvas: &mut Canvas) {
-    let last = child_xs.len() - 1;
-    for x in child_xs[0]..child_xs[last] {
-        canvas.line(area, (x, y), '─', Tone::Faint);
-    }
-    for (index, &x) in child_xs.iter().enumerate() {
-        let joint = match (index == 0, index == last) {
-            (true, true) => '│',
-            (true, false) => '├',
-            (false, false) => '┬',
-            (false, true) => '╮',
+/// The line from a node to its children, which come with their columns. The way to a child on the
+/// accepting path is heavy.
+fn draw_branch(stem: i32, children: &[(i32, &TreeNode)], area: Rect, y: i32, canvas: &mut Canvas) {
+    let (Some(&(left, _)), Some(&(right, _))) = (children.first(), children.last()) else { return };
+    for x in left..=right {
+        let has_child = children.binary_search_by_key(&x, |&(column, _)| column).is_ok();
+        let glyph = match (x == stem, has_child) {
+            _ if left == right => '│',
+            _ if x == left => '╭',
+            _ if x == right => '╮',
+            (true, true) => '┼',
+            (true, false) => '┴',
+            (false, true) => '┬',
+            (false, false) => '─',
         };
-        canvas.line(area, (x, y), joint, Tone::Faint);
+        canvas.line(area, (x, y), glyph, Tone::Faint);
+    }
+    if let Some(&(end, _)) = children.iter().find(|(_, child)| child.text.tone == Tone::Good) {
+        for x in stem.min(end)..=stem.max(end) {
+            let is_outermost = x == left || x == right;
+            let glyph = match (x == stem, x == end, end < stem) {
+                (true, true, _) if is_outermost => '┃',
+                (true, true, _) => '╂',
+                (true, _, true) => '┹',
+                (true, _, false) => '┺',
+                (_, true, true) if is_outermost => '┏',
+                (_, true, true) => '┲',
+                (_, true, false) if is_outermost => '┓',
+                (_, true, false) => '┱',
+                _ => '━',
+            };
+            canvas.line(area, (x, y), glyph, Tone::Good);
+        }
+    }
+    for &(x, child) in children {
+        if let Some(label) = &child.label {
+            let label = Tone::Good.when(child.text.tone == Tone::Good).on(label);
+            canvas.text(area, (x, y), &[label]);
+        }
     }
 }
 
@@ -83,71 +115,16 @@ fn gutter_width(tree: &Tree, rows: Range<usize>, glyphs: Glyphs) -> usize {
     let widths = rows.map(|row| glyphs.width(&(tree.gutter)(row).text));
     match widths.max() {
         None | Some(0) => MARGIN,
-        Some(widest) => widest + GAP,
+        Some(widest) => widest + GAP_AFTER_GUTTER,
     }
 }
 
-/// Nodes go by their indices in `nodes`.
-struct Placed {
-    nodes: Vec<TreeNode>,
-    children: Vec<Vec<usize>>,
-    xs: Vec<usize>,
-    width: usize,
+fn widths(nodes: &[TreeNode], glyphs: Glyphs) -> Vec<usize> {
+    nodes.iter().map(|node| glyphs.width(&node.text.text)).collect()
 }
 
-struct Links {
-    /// The nodes whose parents are not among those given.
-    roots: Vec<usize>,
-    children: Vec<Vec<usize>>,
-}
-
-fn link(nodes: &[TreeNode]) -> Links {
-    let index_of: FxHashMap<usize, usize> =
-        nodes.iter().enumerate().map(|(index, node)| (node.id, index)).collect();
-    let mut roots = Vec::new();
-    let mut children = vec![Vec::new(); nodes.len()];
-    for (index, node) in nodes.iter().enumerate() {
-        match node.parent.and_then(|id| index_of.get(&id)) {
-            Some(&parent) => children[parent].push(index),
-            None => roots.push(index),
-        }
-    }
-    Links { roots, children }
-}
-
-/// A node, its first child, that one's first child and so on, which all share a column.
-struct Chain {
-    top: usize,
-    parent: Option<usize>,
-}
-
-/// Places one chain at a time, as far left as its rows allow.
-fn place(nodes: Vec<TreeNode>, glyphs: Glyphs) -> Placed {
-    let Links { roots, children } = link(&nodes);
-    let mut xs = vec![0; nodes.len()];
-    // For each row, the first column that is still free.
-    let mut free_from: FxHashMap<usize, usize> = FxHashMap::default();
-    let mut todo: Vec<Chain> = roots.iter().rev().map(|&top| Chain { top, parent: None }).collect();
-    while let Some(chain) = todo.pop() {
-        let first_child = |&index: &usize| children[index].first().copied();
-        let members: Vec<usize> = successors(Some(chain.top), first_child).collect();
-        let free_columns = members.iter().filter_map(|&index| free_from.get(&nodes[index].row));
-        let x = free_columns.copied().max().unwrap_or(0);
-        for index in members {
-            let node = &nodes[index];
-            xs[index] = x;
-            free_from.insert(node.row, x + glyphs.width(&node.text.text) + GAP);
-            for &child in children[index].iter().skip(1).rev() {
-                todo.push(Chain { top: child, parent: Some(index) });
-            }
-        }
-        // The parent's branch runs this far, so its right-hand neighbour must start beyond it.
-        if let Some(parent) = chain.parent
-            && let Some(free) = free_from.get_mut(&nodes[parent].row)
-        {
-            *free = (*free).max(x + 1 + GAP);
-        }
-    }
-    let width = free_from.values().max().map_or(0, |free| free - GAP);
-    Placed { nodes, children, xs, width }
+fn widest_layout(nodes: &[TreeNode], widths: &[usize], room: usize) -> TreeLayout {
+    let mut layouts = GAPS.into_iter().rev().map(|gap| TreeLayout::new(nodes, widths, gap));
+    let tightest = layouts.next().expect("there is a gap");
+    layouts.take_while(|layout| layout.width + MARGIN <= room).last().unwrap_or(tightest)
 }

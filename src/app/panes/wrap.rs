@@ -3,12 +3,13 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::canvas::width;
-use crate::scene::{Span, Text, Tone, plain};
+use crate::scene::{Link, Span, Text, Tone, plain};
 use crate::text::glyphs::Glyphs;
 
 struct Letter {
     glyph: char,
     tone: Tone,
+    link: Option<Link>,
 }
 
 /// Breaks at spaces where it can. Rows after the first are indented by `indent`.
@@ -42,7 +43,7 @@ fn letters_of(text: &[Span], glyphs: Glyphs) -> Vec<Letter> {
     let mut letters = Vec::new();
     for span in text {
         for glyph in glyphs.spell(&span.text).chars() {
-            letters.push(Letter { glyph, tone: span.tone });
+            letters.push(Letter { glyph, tone: span.tone, link: span.link });
         }
     }
     letters
@@ -50,9 +51,9 @@ fn letters_of(text: &[Span], glyphs: Glyphs) -> Vec<Letter> {
 
 fn text_of(row: &[Letter], margin: usize) -> Text {
     let mut text = vec![plain(" ".repeat(margin))];
-    for run in row.chunk_by(|left, right| left.tone == right.tone) {
+    for run in row.chunk_by(|left, right| (left.tone, left.link) == (right.tone, right.link)) {
         let spelled: String = run.iter().map(|letter| letter.glyph).collect();
-        text.push(run[0].tone.on(spelled));
+        text.push(Span { text: spelled, tone: run[0].tone, link: run[0].link });
     }
     text
 }

@@ -90,7 +90,8 @@ impl Exercise {
             if self.kind == Kind::Decide { "`inputs`" } else { "an [[exercise.question]]" };
         ensure!(!questions.is_empty(), "this kind of exercise needs {needed}");
 
-        let mut still = machine.as_ref().map(Still::of).unwrap_or_default().under_task(&self.task);
+        let mut still =
+            machine.as_ref().map(Still::of).unwrap_or_default().under("Task", &self.task);
         if self.kind == Kind::Tuple {
             still = still.without_table();
         }

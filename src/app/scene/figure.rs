@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use fsm_engine::layout::Graph;
-use fsm_engine::{Automaton, Label, StateId, Transition};
+use fsm_engine::{Automaton, Label, StateId, Transition, show};
 
-use super::tone::Tone;
+use super::link::{Link, MachineId, StateKey};
+use super::tone::{Span, Tone};
 use crate::text::words;
 
 const MOST_IN_FOCUS: usize = 12;
@@ -16,6 +17,7 @@ const MOST_IN_FOCUS: usize = 12;
 #[derive(Clone, Debug)]
 pub struct ShownMachine {
     pub machine: Automaton,
+    pub id: MachineId,
     /// Of its table, in order.
     pub columns: Vec<Label>,
     pub deterministic: bool,
@@ -24,8 +26,15 @@ pub struct ShownMachine {
 impl ShownMachine {
     /// With a column for each symbol, and for each other label that it has.
     pub fn new(machine: &Automaton) -> Self {
-        let labels = machine.transitions().iter().map(|edge| edge.label);
-        Self::with_columns(machine, labels.filter(|label| !matches!(label, Label::Symbol(_))))
+        let labels = || machine.transitions().iter().map(|edge| edge.label);
+        let others = labels().filter(|label| !matches!(label, Label::Symbol(_)));
+        let mut shown = Self::with_columns(machine, others);
+        // The letters of words would make many empty columns.
+        if shown.columns.iter().any(|label| matches!(label, Label::Word(_))) {
+            let used: BTreeSet<Label> = labels().collect();
+            shown.columns = used.into_iter().collect();
+        }
+        shown
     }
 
     /// With a column for each symbol, and these.
@@ -33,6 +42,7 @@ impl ShownMachine {
         let others: BTreeSet<Label> = others.into_iter().collect();
         ShownMachine {
             machine: machine.clone(),
+            id: MachineId::unused(),
             columns: machine.alphabet().symbols().map(Label::Symbol).chain(others).collect(),
             deterministic: machine.is_deterministic(),
         }
@@ -45,11 +55,26 @@ impl ShownMachine {
             edges.map(|edge| Move::along(edge, Tone::Plain)).collect()
         };
         let figure = Figure::new(self, self.machine.state_count(), |state| self.look(state), moves);
-        Figure { follows_tree: true, ..figure }
+        Figure { follows_tree: true, meaning: Rc::new(|state| self.meaning(state)), ..figure }
     }
 
     pub fn name(&self, state: StateId) -> String {
         words::name(&self.machine, state)
+    }
+
+    pub fn key(&self, state: StateId) -> StateKey {
+        StateKey { machine: self.id, state }
+    }
+
+    /// A state's name, which can be pointed at.
+    pub fn span(&self, state: StateId, tone: Tone) -> Span {
+        tone.on(self.name(state)).linked(Link::State(self.key(state)))
+    }
+
+    /// For a machine that was made from sets of another's states.
+    fn meaning(&self, state: StateId) -> Option<String> {
+        let members = self.machine.stands_for(state)?;
+        Some(format!("stands for {}", words::set_of(members.iter().map(|name| show(name).into()))))
     }
 
     pub fn set(&self, states: &[StateId]) -> String {
@@ -92,11 +117,13 @@ pub struct Move {
     pub label: Label,
     pub to: StateId,
     pub tone: Tone,
+    /// For a word that is part read, how many of its symbols are.
+    pub read: Option<usize>,
 }
 
 impl Move {
     pub fn along(edge: &Transition, tone: Tone) -> Self {
-        Move { label: edge.label, to: edge.to, tone }
+        Move { label: edge.label, to: edge.to, tone, read: None }
     }
 }
 
@@ -116,6 +143,10 @@ pub struct Figure<'a> {
     pub follows_tree: bool,
     /// States that are the start at some other step.
     pub other_starts: Vec<StateId>,
+    /// What a state stands for, to follow its name in a sentence. Its note will do, if it has one.
+    pub meaning: Rc<dyn Fn(StateId) -> Option<String> + 'a>,
+    /// Whether later steps will add moves.
+    pub is_growing: bool,
     /// Room to keep for badges.
     pub badge_width: usize,
     /// Whether a cell with no move is still to be filled, and so is blank and not `-`.
@@ -143,11 +174,21 @@ impl<'a> Figure<'a> {
             is_whole: true,
             follows_tree: false,
             other_starts: Vec::new(),
+            meaning: Rc::new(|_| None),
+            is_growing: false,
             badge_width: 0,
             is_unfilled: Rc::new(|_, _| false),
             edge_text: None,
             anchor: None,
         }
+    }
+
+    pub fn key(&self, state: StateId) -> StateKey {
+        self.subject.key(state)
+    }
+
+    pub fn shows(&self, state: StateId) -> bool {
+        state.index() < self.count && (self.state)(state).tone != Tone::Hidden
     }
 
     pub fn focused(self, states: impl IntoIterator<Item = StateId>, label: Option<Label>) -> Self {

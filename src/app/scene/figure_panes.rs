@@ -3,6 +3,7 @@
 use fsm_engine::{Label, StateId};
 
 use super::figure::{Figure, Move, StateLook};
+use super::link::Link;
 use super::pane::{Body, Pane, Table};
 use super::tone::{Span, Text, Tone, plain};
 
@@ -36,6 +37,7 @@ impl<'a> Figure<'a> {
         let figure = self.clone();
         let table = Table {
             heading,
+            figure: Some(self.clone()),
             count: self.count,
             focus: (self.focus.first().map_or(0, |state| state.index()), 1 + focus - first),
             row: Box::new(move |index| figure.row(StateId::new(index), columns)),
@@ -56,7 +58,7 @@ impl<'a> Figure<'a> {
             moves.retain(|shown| shown.tone != Tone::Hidden);
         }
 
-        let mut row = vec![self.row_head(look)];
+        let mut row = vec![self.row_head(state, look)];
         for &label in columns {
             let in_cell = moves.iter().copied().filter(|shown| shown.label == label).collect();
             let is_blank = is_hidden || (self.is_unfilled)(state, label);
@@ -66,7 +68,7 @@ impl<'a> Figure<'a> {
     }
 
     /// The state's sign, its marks, its name, and then any badge and note.
-    fn row_head(&self, look: StateLook) -> Text {
+    fn row_head(&self, state: StateId, look: StateLook) -> Text {
         // Only the name itself is lit.
         let beside = if look.tone == Tone::Lit { Tone::Active } else { look.tone };
         let marks = match (look.start, look.accepting) {
@@ -78,14 +80,12 @@ impl<'a> Figure<'a> {
         let mut head = vec![
             beside.on(look.tone.sign().unwrap_or(' ')),
             Tone::Hidden.when(look.tone == Tone::Hidden).on(marks),
-            look.tone.on(look.name),
+            look.tone.on(look.name).linked(Link::State(self.key(state))),
         ];
-        let badge = format!("{:1$}", look.badge, self.badge_width);
-        for extra in [badge, look.note] {
-            if !extra.is_empty() {
-                head.push(plain(" "));
-                head.push(beside.on(extra));
-            }
+        head.extend(self.badge_in_cell(&look.badge, false).map(|badge| beside.on(badge.text)));
+        if !look.note.is_empty() {
+            head.push(plain(" "));
+            head.push(beside.on(look.note));
         }
         head
     }
@@ -99,21 +99,23 @@ impl<'a> Figure<'a> {
         let needs_dash = moves[0].tone == Tone::Hidden && !is_blank;
 
         let mut cell = Vec::new();
-        let mut was_lit = false;
+        let mut last_lit = None;
         for (index, shown) in moves.iter().take(MOST_IN_A_CELL).enumerate() {
-            let is_lit = shown.tone == Tone::Lit;
+            // A word that is part read has not led anywhere yet.
+            let tone = if shown.read.is_some() { Tone::Active } else { shown.tone };
+            let lit = matches!(tone, Tone::Lit | Tone::Good).then_some(tone);
             let target = (self.state)(shown.to);
-            cell.push(separator(was_lit, is_lit));
+            cell.push(separator(last_lit, lit));
             if index == 0 && needs_dash {
                 cell.push(Tone::Faint.on("-"));
                 cell.push(Tone::Hidden.on(target.name.chars().skip(1).collect::<String>()));
             } else {
-                cell.push(shown.tone.on(target.name));
-                cell.extend(self.badge_in_cell(&target.badge, is_lit));
+                cell.push(tone.on(target.name).linked(Link::State(self.key(shown.to))));
+                cell.extend(self.badge_in_cell(&target.badge, lit.is_some()));
             }
-            was_lit = is_lit;
+            last_lit = lit;
         }
-        cell.push(separator(was_lit, false));
+        cell.push(separator(last_lit, None));
         if moves.len() > MOST_IN_A_CELL {
             cell.push(Tone::Faint.on("…"));
         }
@@ -125,18 +127,18 @@ impl<'a> Figure<'a> {
         if width == 0 {
             return None;
         }
-        let dot = if badge.is_empty() { ' ' } else { '·' };
         let tone = if is_lit { Tone::Lit } else { Tone::Faint };
-        Some(tone.on(format!("{dot}{badge:width$}")))
+        let group = if badge.is_empty() { String::new() } else { format!(" in {badge}") };
+        Some(tone.on(format!("{group:0$}", " in ".len() + width)))
     }
 }
 
 /// Brackets take the place of the spaces round what is lit.
-fn separator(was_lit: bool, is_lit: bool) -> Span {
-    match (was_lit, is_lit) {
-        (true, true) => Tone::Lit.on(" "),
-        (true, false) => Tone::Lit.on("]"),
-        (false, true) => Tone::Lit.on("["),
-        (false, false) => plain(" "),
+fn separator(before: Option<Tone>, after: Option<Tone>) -> Span {
+    match (before, after) {
+        (Some(_), Some(tone)) => tone.on(" "),
+        (Some(tone), None) => tone.on("]"),
+        (None, Some(tone)) => tone.on("["),
+        (None, None) => plain(" "),
     }
 }

@@ -4,9 +4,12 @@
 
 mod figure;
 mod figure_panes;
+mod link;
 mod pane;
+mod pointing;
 mod tone;
 
 pub use figure::{Figure, Move, ShownMachine, StateLook};
-pub use pane::{Body, Chart, Lines, Pane, Scene, Series, Table, Tape, Tree, TreeNode};
+pub use link::{Link, Place, StateKey};
+pub use pane::{Body, Chart, Lines, Pane, Scene, Series, Strip, Table, Tape, Tree, TreeNode};
 pub use tone::{Span, Text, Tone, plain};

@@ -12,12 +12,21 @@ pub struct Lines<'a> {
     pub line: Box<dyn Fn(usize) -> Text + 'a>,
 }
 
+/// One line that does not wrap.
+pub struct Strip {
+    pub text: Text,
+    /// The span to keep in view.
+    pub focus: usize,
+}
+
 pub struct Table<'a> {
     pub heading: Vec<Text>,
     pub count: usize,
     /// A row and a column.
     pub focus: (usize, usize),
     pub row: Box<dyn Fn(usize) -> Vec<Text> + 'a>,
+    /// For a transition table, the machine whose states its rows are.
+    pub figure: Option<Figure<'a>>,
 }
 
 /// A row of symbols with a cursor.
@@ -27,6 +36,8 @@ pub struct Tape<'a> {
     pub position: usize,
     /// How the last symbol read is shown.
     pub last: Tone,
+    /// How the symbol at the cursor is shown.
+    pub next: Tone,
     /// Shown in place of an empty tape.
     pub when_empty: &'static str,
 }
@@ -36,6 +47,8 @@ pub struct TreeNode {
     pub parent: Option<usize>,
     pub row: usize,
     pub text: Span,
+    /// Drawn on the branch that leads to it.
+    pub label: Option<String>,
     /// Drawn under a leaf, to say how its path ended.
     pub ending: Option<Span>,
     pub in_focus: bool,
@@ -63,6 +76,7 @@ pub struct Chart {
 
 pub enum Body<'a> {
     Lines(Lines<'a>),
+    Strip(Strip),
     Table(Table<'a>),
     Tape(Tape<'a>),
     Tree(Tree<'a>),

@@ -1,5 +1,7 @@
 //! Text, and what each piece of it means.
 
+use super::link::Link;
+
 /// What a piece of text means. The theme picks its colour; a sign or a shape says it too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
@@ -53,7 +55,7 @@ impl Tone {
     }
 
     pub fn on(self, text: impl Into<String>) -> Span {
-        Span { text: text.into(), tone: self }
+        Span { text: text.into(), tone: self, link: None }
     }
 }
 
@@ -61,6 +63,13 @@ impl Tone {
 pub struct Span {
     pub text: String,
     pub tone: Tone,
+    pub link: Option<Link>,
+}
+
+impl Span {
+    pub fn linked(self, link: Link) -> Self {
+        Span { link: Some(link), ..self }
+    }
 }
 
 pub type Text = Vec<Span>;

@@ -15,6 +15,12 @@ pub fn clip(text: &str, most: usize) -> String {
     kept + "…"
 }
 
+/// The same, with the start cut off.
+pub fn clip_start(text: &str, most: usize) -> String {
+    let backwards: String = text.chars().rev().take(most + 1).collect();
+    clip(&backwards, most).chars().rev().collect()
+}
+
 /// `1 state`, `1,024 states`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(number), agree(number, "", "s"))
@@ -40,13 +46,21 @@ pub fn and(items: impl ExactSizeIterator<Item = String>) -> String {
 
 /// The same, for items that are dear to count. Only the first few are taken.
 pub fn and_of(total: usize, items: impl Iterator<Item = String>) -> String {
+    list(total, items, "and")
+}
+
+pub fn or(items: impl ExactSizeIterator<Item = String>) -> String {
+    list(items.len(), items, "or")
+}
+
+fn list(total: usize, items: impl Iterator<Item = String>, joint: &str) -> String {
     let named = if total > MOST_LISTED { MOST_LISTED - 1 } else { total };
     let mut items: Vec<String> = items.take(named).collect();
     if named < total {
         items.push(format!("{} more", thousands(total - named)));
     }
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => format!("{} {joint} {last}", rest.join(", ")),
         _ => items.concat(),
     }
 }
@@ -75,14 +89,18 @@ pub fn states(machine: &Automaton, states: &[StateId]) -> String {
 
 /// `{0 1 5}` or `∅`.
 pub fn set(machine: &Automaton, states: &[StateId]) -> String {
-    if states.is_empty() {
+    set_of(states.iter().map(|&state| name(machine, state)))
+}
+
+pub fn set_of(names: impl ExactSizeIterator<Item = String>) -> String {
+    let total = names.len();
+    if total == 0 {
         return "∅".into();
     }
-    let listed: Vec<String> =
-        states.iter().take(MOST_IN_A_SET).map(|&state| name(machine, state)).collect();
+    let listed: Vec<String> = names.take(MOST_IN_A_SET).collect();
     let separator = if listed.iter().any(|name| name.contains(' ')) { ", " } else { " " };
     let members = listed.join(separator);
-    match states.len() - listed.len() {
+    match total - listed.len() {
         0 => format!("{{{members}}}"),
         rest => format!("{{{members} … {} more}}", thousands(rest)),
     }
@@ -94,6 +112,18 @@ pub fn state_or_set(machine: &Automaton, states: &[StateId]) -> String {
         [only] => name(machine, *only),
         _ => set(machine, states),
     }
+}
+
+/// A state's name where it stands among symbols. One that could pass for a symbol is bracketed.
+pub fn among_symbols(name: &str) -> String {
+    let is_plainly_a_name =
+        name.chars().nth(1).is_some() && !name.starts_with(char::is_numeric) && !name.contains(' ');
+    if is_plainly_a_name { name.into() } else { format!("({name})") }
+}
+
+/// `S1 b→ S2`, or `(0) 1→ (2)`.
+pub fn arrow(from: &str, symbol: &str, to: &str) -> String {
+    format!("{} {symbol}→ {}", among_symbols(from), among_symbols(to))
 }
 
 /// `0 → 1 → 2`, with the middle of a long path left out.

@@ -1,4 +1,4 @@
-//! The model as a screen: a heading, the panes, a message and a hint bar.
+//! The model as a screen: a heading, the panes, the step bar, a message and a hint bar.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -6,8 +6,10 @@ use ratatui::layout::Rect;
 use super::frame::{Frame, Map};
 use super::heading;
 use super::hint_bar;
+use super::key::Key;
 use super::model::Model;
 use super::session::Session;
+use super::step_bar;
 use crate::panes::{self, Canvas, PaneOnShow};
 use crate::scene::{Text, Tone, plain};
 use crate::text::words;
@@ -20,8 +22,13 @@ impl Model {
         let (width, height) = self.size;
         let screen = Rect::new(0, 0, width, height);
         let mut buffer = Buffer::empty(screen);
-        let theme = self.settings.theme.unwrap_or_default();
-        let canvas = &mut Canvas { buffer: &mut buffer, glyphs: self.settings.glyphs, theme };
+        let mut canvas = Canvas {
+            buffer: &mut buffer,
+            glyphs: self.settings.glyphs,
+            theme: self.settings.theme.unwrap_or_default(),
+            pointed: self.on_show().and_then(|session| session.pointed),
+            links: Vec::new(),
+        };
 
         let message = self.message_rows();
         let wanted = message.len().max(USUAL_MESSAGE_ROWS) + usize::from(self.caption.is_some());
@@ -29,29 +36,41 @@ impl Model {
         let body = Rect::new(0, height.min(1), width, height.saturating_sub(footer_rows + 2));
         let footer = Rect::new(0, body.bottom(), width, height.saturating_sub(body.bottom() + 1));
 
-        let map = self.draw_body(screen, body, canvas);
+        let mut map = self.draw_body(screen, body, &mut canvas);
         canvas.rows(footer, 1, &message);
         if let Some(caption) = &self.caption {
-            draw_caption(caption, footer, canvas);
+            draw_caption(caption, footer, &mut canvas);
         }
         if height > 2 {
-            self.draw_hint_bar(screen, canvas);
+            let last_row = Rect::new(0, height - 1, width, 1);
+            map.buttons.extend(self.draw_hint_bar(last_row, &mut canvas));
         }
+        map.links = canvas.links;
         Frame { buffer, map }
     }
 
-    /// An overlay with a heading of its own covers all that is under it.
+    /// The session whose panes show, unless an overlay covers them.
+    fn on_show(&self) -> Option<&Session> {
+        self.trial.as_ref().or(self.session()).filter(|_| self.cover().is_none())
+    }
+
     fn draw_body(&self, screen: Rect, body: Rect, canvas: &mut Canvas) -> Map {
         let mut map = Map::default();
-        let cover = self.overlays.iter().rposition(|overlay| overlay.heading().is_some());
-        if let Some(cover) = cover {
-            let text = self.overlays[cover].heading().unwrap_or_default();
-            heading::draw_plain(&text, screen, canvas);
-        } else if let Some(session) = self.session() {
-            heading::draw(session, self.is_playing, screen, canvas);
-            map.panes = draw_panes(session, body, canvas);
+        if let Some(session) = self.on_show() {
+            let tabs = heading::draw(session, self.is_playing, screen, canvas);
+            // Under a prompt or a question, a tab's key would be typed.
+            if self.overlays.is_empty() {
+                map.buttons = tabs;
+            }
+            let bar_rows = usize::from(session.heading.is_none());
+            let pane_rows = usize::from(body.height).saturating_sub(bar_rows);
+            let (panes, bar) = panes::top_and_rest(body, pane_rows);
+            map.panes = draw_panes(session, panes, canvas);
+            step_bar::draw(&session.timeline, bar, canvas);
         }
-        for overlay in &self.overlays[cover.unwrap_or(0)..] {
+        if let Some(cover) = self.cover() {
+            let overlay = &self.overlays[cover];
+            heading::draw_plain(&overlay.heading().unwrap_or_default(), screen, canvas);
             overlay.draw(&self.context(), body, canvas);
         }
         map
@@ -61,23 +80,26 @@ impl Model {
         let room = usize::from(self.size.0).saturating_sub(2);
         let context = self.context();
         let of_overlay = self.overlays.iter().rev().find_map(|top| top.message(&context, room));
-        let mut lines = match of_overlay {
-            Some(lines) => lines,
-            None => self.session().and_then(sentence).into_iter().collect(),
-        };
+        let mut lines = of_overlay.unwrap_or_default();
+        if let Some(session) = self.on_show() {
+            lines.extend(session.pointed.and_then(|state| session.scene()?.describe(state)));
+            if lines.is_empty() {
+                lines.extend(sentence(session));
+            }
+        }
         if let Some(notice) = &self.notice {
             lines.push(vec![notice.clone()]);
         }
         lines.iter().flat_map(|line| panes::wrap(line, room, 0, self.settings.glyphs)).collect()
     }
 
-    fn draw_hint_bar(&self, screen: Rect, canvas: &mut Canvas) {
+    fn draw_hint_bar(&self, row: Rect, canvas: &mut Canvas) -> Vec<(Rect, Key)> {
         let hints = match (self.overlays.last(), self.session()) {
             (Some(overlay), _) => (0..).zip(overlay.hints(&self.context())).collect(),
             (None, Some(session)) => hint_bar::ranked(session, self.is_playing, self.can_leave()),
             (None, None) => Vec::new(),
         };
-        hint_bar::draw(hints, self.key_label.as_deref(), screen, canvas);
+        hint_bar::draw(hints, self.key_label.as_deref(), row, canvas)
     }
 }
 
@@ -98,7 +120,7 @@ fn sentence(session: &Session) -> Option<Text> {
 
 fn draw_panes(session: &Session, area: Rect, canvas: &mut Canvas) -> Vec<PaneOnShow> {
     let Session { timeline, preferences, .. } = session;
-    let Some(scene) = timeline.scene() else {
+    let Some(scene) = session.scene() else {
         draw_unopened(session, area, canvas);
         return Vec::new();
     };

@@ -2,10 +2,11 @@
 
 use ratatui::layout::Rect;
 
+use super::key::Key;
 use super::session::Session;
 use crate::lesson::{Needs, View};
 use crate::panes::Canvas;
-use crate::scene::{Text, Tone, plain};
+use crate::scene::{Span, Tone, plain};
 use crate::text::words;
 use crate::views;
 
@@ -21,10 +22,26 @@ pub fn draw_plain(heading: &str, screen: Rect, canvas: &mut Canvas) {
     canvas.text(screen, (1, 0), &[Tone::Heading.on(heading)]);
 }
 
-pub fn draw(session: &Session, is_playing: bool, screen: Rect, canvas: &mut Canvas) {
+/// A tab, or a gap between two.
+struct Tab {
+    text: Span,
+    key: Option<Key>,
+}
+
+/// Gives where each tab lies, with its key.
+pub fn draw(
+    session: &Session,
+    is_playing: bool,
+    screen: Rect,
+    canvas: &mut Canvas,
+) -> Vec<(Rect, Key)> {
     if let Some(heading) = &session.heading {
-        return draw_plain(heading, screen, canvas);
+        draw_plain(heading, screen, canvas);
+        return Vec::new();
     }
+    let width_of = |tabs: &[Tab]| -> usize {
+        tabs.iter().map(|tab| canvas.glyphs.width(&tab.text.text)).sum()
+    };
     let counter = [
         Tone::Lit.on(if is_playing { "▶" } else { "" }),
         plain(format!(" {} ", session.timeline.counter())),
@@ -37,15 +54,22 @@ pub fn draw(session: &Session, is_playing: bool, screen: Rect, canvas: &mut Canv
         _ => session.job.source.label.chars().count().min(LEAST_FOR_ONE_NAME),
     };
     let mut tabs = all_tabs(session.view, if screen.width >= WIDE { "  " } else { " " });
-    if canvas.width(&tabs) + least_for_label > room {
+    if width_of(&tabs) + least_for_label > room {
         tabs = only_tab(session.view);
     }
 
-    let label_room = room.saturating_sub(canvas.width(&tabs));
+    let label_room = room.saturating_sub(width_of(&tabs));
     let label = [Tone::Heading.on(words::clip(&label(session), label_room))];
     let label_end = canvas.text(Rect { width: label_room as u16 + 1, ..screen }, (1, 0), &label);
-    canvas.text(screen, ((label_end + 2).min(label_room as i32 + 1), 0), &tabs);
+    let mut buttons = Vec::new();
+    let mut x = (label_end + 2).min(label_room as i32 + 1);
+    for Tab { text, key } in tabs {
+        let end = canvas.text(screen, (x, 0), &[text]);
+        buttons.extend(key.map(|key| (Rect::new(x as u16, 0, (end - x) as u16, 1), key)));
+        x = end;
+    }
     canvas.text(screen, (i32::from(screen.width) - counter_width as i32, 0), &counter);
+    buttons
 }
 
 fn label(session: &Session) -> String {
@@ -60,23 +84,29 @@ fn label(session: &Session) -> String {
 }
 
 /// A view with no tab of its own has one while it is on show.
-fn all_tabs(current: &View, gap: &str) -> Text {
+fn all_tabs(current: &View, gap: &str) -> Vec<Tab> {
     let mut tabs = Vec::new();
-    for (number, &view) in (1..).zip(views::with_tabs()) {
-        tabs.push(plain(gap));
-        if view == current {
-            tabs.push(Tone::Active.on(format!("[{number} {}]", view.tab)));
+    for (digit, &view) in ('1'..).zip(views::with_tabs()) {
+        let text = if view == current {
+            Tone::Active.on(format!("[{digit} {}]", view.tab))
         } else {
-            tabs.push(Tone::Faint.on(format!("{number} {}", view.tab)));
-        }
+            Tone::Faint.on(format!("{digit} {}", view.tab))
+        };
+        tabs.push(Tab { text: plain(gap), key: None });
+        tabs.push(Tab { text, key: Some(Key::typing(digit)) });
     }
     if !views::with_tabs().contains(&current) {
-        tabs.push(plain(gap));
-        tabs.push(Tone::Active.on(format!("[{}]", current.tab)));
+        tabs.push(Tab { text: plain(gap), key: None });
+        tabs.push(opening_the_list(Tone::Active.on(format!("[{}]", current.tab))));
     }
     tabs
 }
 
-fn only_tab(current: &View) -> Text {
-    vec![Tone::Active.on(format!(" [{}]", current.tab)), Tone::Faint.on(" v lists the views")]
+fn only_tab(current: &View) -> Vec<Tab> {
+    let name = Tone::Active.on(format!(" [{}]", current.tab));
+    [name, Tone::Faint.on(" v lists the views")].map(opening_the_list).into()
+}
+
+fn opening_the_list(text: Span) -> Tab {
+    Tab { text, key: Some(Key::typing('v')) }
 }

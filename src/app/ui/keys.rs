@@ -10,6 +10,7 @@ pub enum Action {
     LastMilestone,
     First,
     Last,
+    StepList,
     Play,
     Faster,
     Slower,
@@ -26,6 +27,9 @@ pub enum Action {
     Export,
     Reload,
     StartScreen,
+    NextState,
+    LastState,
+    Unfold,
     NextPane,
     LastPane,
     Scroll(i32, i32),
@@ -43,65 +47,146 @@ pub struct Binding {
     pub action: Action,
     /// For the hint bar: its words, and its rank. When room is short, the highest goes first.
     pub hint: Option<(&'static str, u8)>,
+}
+
+/// A line of the help.
+pub struct Row {
     pub help: &'static str,
+    pub bindings: &'static [Binding],
 }
 
-const fn bind(keys: &'static str, action: Action, help: &'static str) -> Binding {
-    Binding { keys, action, hint: None, help }
+pub struct Task {
+    pub title: &'static str,
+    pub rows: &'static [Row],
 }
 
-pub const BINDINGS: &[Binding] = &[
-    bind("right l space pagedown", Action::Forward, "a step on").hint("step", 0),
-    bind("left h backspace pageup", Action::Back, "a step back").hint("back", 1),
-    bind("]", Action::NextMilestone, "the next milestone: a symbol, a DFA state, a split")
-        .hint("next", 6),
-    bind("[", Action::LastMilestone, "the milestone before"),
-    bind("home g", Action::First, "the first step"),
-    bind("end G", Action::Last, "the last step"),
-    bind("p", Action::Play, "play or pause").hint("play", 5),
-    bind("+ =", Action::Faster, "play faster"),
-    bind("-", Action::Slower, "play slower"),
-    bind("m", Action::Variant, "the next engine, or the next variant of this view")
-        .hint("variant", 3),
-    bind("a", Action::Sequel, "backtracking: the whole tree, past the first accepting path")
-        .hint("go on", 3),
-    bind("x", Action::Quiz, "quiz: be asked for what comes next").hint("quiz", 3),
-    bind("1 2 3 4 5 6 7 8", Action::Tab(0), "a view"),
-    bind("v", Action::ViewList, "all views: power set, closure operations, equivalence, pumping")
-        .hint("views", 7),
-    bind("e", Action::EditSource, "edit the regex or the machine").hint("edit", 4),
-    bind("i", Action::EditInput, "edit the input").hint("input", 7),
-    bind("t", Action::Take, "take this view's result as the source, or its string as the input")
-        .hint("take result", 2),
-    bind("b", Action::Return, "back to the source before").hint("go back", 2),
-    bind("w", Action::Export, "write this view's result to a file: JFLAP, LaTeX, SVG, code…"),
-    bind("r", Action::Reload, "reload the source's file"),
-    bind("s", Action::StartScreen, "the start screen: examples and exercises"),
-    bind("d", Action::Diagram, "show, switch or hide the diagram").hint("diagram", 4),
-    bind("o", Action::HideTrap, "omit the trap state from diagrams"),
-    bind("tab", Action::NextPane, "focus the next pane").hint("pane", 8),
-    bind("shift-tab", Action::LastPane, "focus the pane before"),
-    bind("up k", Action::Scroll(0, -1), "scroll the focused pane up"),
-    bind("down j", Action::Scroll(0, 1), "down"),
-    bind("< H", Action::Scroll(-8, 0), "left"),
-    bind("> L", Action::Scroll(8, 0), "right"),
-    bind("z", Action::Zoom, "zoom the focused pane").hint("zoom", 8),
-    bind("?", Action::Help, "this help").hint("help", 0),
-    bind("esc", Action::Stop, "close, or stop long work"),
-    bind("q", Action::Quit, "quit, as Ctrl-C does; Ctrl-Z suspends").hint("quit", 1),
+const fn key(keys: &'static str, action: Action) -> Binding {
+    Binding { keys, action, hint: None }
+}
+
+const fn row(help: &'static str, bindings: &'static [Binding]) -> Row {
+    Row { help, bindings }
+}
+
+pub const TASKS: &[Task] = &[
+    Task { title: "Step", rows: STEPPING },
+    Task { title: "Choose a view", rows: VIEWING },
+    Task { title: "Look closer", rows: LOOKING },
+    Task { title: "Change the source", rows: CHANGING },
+    Task { title: "Leave", rows: LEAVING },
 ];
+
+const STEPPING: &[Row] = &[
+    row(
+        "a step on; back",
+        &[
+            key("right l space pagedown", Action::Forward).hint("step", 0),
+            key("left h backspace pageup", Action::Back).hint("back", 1),
+        ],
+    ),
+    row(
+        "next milestone; last",
+        &[key("]", Action::NextMilestone).hint("next", 6), key("[", Action::LastMilestone)],
+    ),
+    row("the first step; the last", &[key("home g", Action::First), key("end G", Action::Last)]),
+    row("list the steps so far", &[key("S", Action::StepList).hint("steps", 8)]),
+    row(
+        "play; faster; slower",
+        &[
+            key("p", Action::Play).hint("play", 5),
+            key("+ =", Action::Faster),
+            key("-", Action::Slower),
+        ],
+    ),
+];
+
+const VIEWING: &[Row] = &[
+    row(
+        "a view; list them all",
+        &[key("1 2 3 4 5 6 7 8", Action::Tab(0)), key("v", Action::ViewList).hint("views", 7)],
+    ),
+    row("next engine or variant", &[key("m", Action::Variant).hint("variant", 3)]),
+    row("search the whole tree", &[key("a", Action::Sequel).hint("go on", 3)]),
+    row("quiz: what comes next?", &[key("x", Action::Quiz).hint("quiz", 3)]),
+];
+
+const LOOKING: &[Row] = &[
+    row(
+        "point at a state",
+        &[key("n", Action::NextState).hint("point", 8), key("N", Action::LastState)],
+    ),
+    row("unfold ε-moves and words", &[key("u", Action::Unfold).hint("unfold", 6)]),
+    row(
+        "switch diagram; hide trap",
+        &[key("d", Action::Diagram).hint("diagram", 4), key("o", Action::HideTrap)],
+    ),
+    row(
+        "focus a pane; zoom it",
+        &[
+            key("tab", Action::NextPane).hint("pane", 9),
+            key("shift-tab", Action::LastPane),
+            key("z", Action::Zoom).hint("zoom", 9),
+        ],
+    ),
+    row(
+        "scroll it",
+        &[
+            key("up k", Action::Scroll(0, -1)),
+            key("down j", Action::Scroll(0, 1)),
+            key("< H", Action::Scroll(-8, 0)),
+            key("> L", Action::Scroll(8, 0)),
+        ],
+    ),
+];
+
+const CHANGING: &[Row] = &[
+    row(
+        "edit it; edit the input",
+        &[
+            key("e", Action::EditSource).hint("edit", 4),
+            key("i", Action::EditInput).hint("input", 5),
+        ],
+    ),
+    row(
+        "take the result; go back",
+        &[
+            key("t", Action::Take).hint("take result", 2),
+            key("b", Action::Return).hint("go back", 2),
+        ],
+    ),
+    row("write a file; reload", &[key("w", Action::Export), key("r", Action::Reload)]),
+    row("examples and exercises", &[key("s", Action::StartScreen)]),
+];
+
+const LEAVING: &[Row] = &[row(
+    "help; close or stop; quit",
+    &[
+        key("?", Action::Help).hint("help", 0),
+        key("esc", Action::Stop),
+        key("q", Action::Quit).hint("quit", 1),
+    ],
+)];
+
+pub fn bindings() -> impl Iterator<Item = &'static Binding> {
+    TASKS.iter().flat_map(|task| task.rows).flat_map(|row| row.bindings)
+}
 
 impl Binding {
     const fn hint(self, words: &'static str, rank: u8) -> Self {
         Binding { hint: Some((words, rank)), ..self }
     }
 
-    fn keys(&self) -> impl Iterator<Item = Key> {
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
         self.keys.split(' ').filter_map(Key::named)
     }
 
-    pub fn key_names(&self) -> Vec<String> {
-        self.keys().map(|key| key.to_string()).collect()
+    /// For the help, where there is room for one key of each.
+    pub fn label(&self) -> Option<String> {
+        match self.action {
+            Action::Tab(_) => Some(format!("1-{}", self.keys().count())),
+            Action::LastPane => None,
+            _ => self.keys().next().map(|key| key.to_string()),
+        }
     }
 }
 
@@ -109,7 +194,7 @@ pub fn action(key: Key) -> Option<Action> {
     if key.control().is_some() {
         return None;
     }
-    BINDINGS.iter().find_map(|binding| {
+    bindings().find_map(|binding| {
         let place = binding.keys().position(|bound| bound.code == key.code)?;
         match binding.action {
             Action::Tab(_) => Some(Action::Tab(place)),

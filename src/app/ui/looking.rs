@@ -1,7 +1,10 @@
-//! Looking round a step: the focus, scrolling, the zoom and the diagram.
+//! Looking round a step: pointing, unfolding, the focus, scrolling, the zoom and the diagram.
 
+use super::keys::Action;
 use super::model::Model;
+use crate::lesson::{Lens, Quiz};
 use crate::panes::Preferences;
+use crate::scene::StateKey;
 
 impl Model {
     fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
@@ -48,8 +51,12 @@ impl Model {
 
     pub(super) fn scroll(&mut self, across: i32, down: i32) {
         self.ensure_focus();
+        self.scroll_pane(self.preferences().focus.unwrap_or(0), across, down);
+    }
+
+    pub(super) fn scroll_pane(&mut self, pane: usize, across: i32, down: i32) {
         self.change_preferences(|preferences| {
-            let scroll = preferences.scrolls.entry(preferences.focus.unwrap_or(0)).or_default();
+            let scroll = preferences.scrolls.entry(pane).or_default();
             scroll.across += across;
             scroll.down += down;
         });
@@ -59,6 +66,38 @@ impl Model {
         self.change_preferences(|preferences| {
             preferences.scrolls = shown.iter().map(|pane| (pane.number, pane.scroll)).collect();
         });
+    }
+
+    pub(super) fn point_at(&mut self, state: Option<StateKey>) {
+        if let Some(session) = self.session_mut() {
+            session.pointed = state;
+        }
+    }
+
+    pub(super) fn point_at_next(&mut self, forwards: bool) {
+        self.is_playing = false;
+        let Some(session) = self.session() else { return };
+        let next = session.scene().and_then(|scene| scene.state_after(session.pointed, forwards));
+        if next.is_none() {
+            self.tell("There is no state here to point at.");
+        }
+        self.point_at(next);
+        self.change_preferences(|preferences| preferences.scrolls.clear());
+    }
+
+    pub(super) fn toggle_folds(&mut self) {
+        self.point_at(None);
+        match self.session_mut() {
+            Some(session) if session.offers(Action::Unfold) => session.unfolds ^= true,
+            _ => self.tell("Nothing is folded here. That key is for a run with ε-moves or words."),
+        }
+    }
+
+    pub(super) fn set_lens(&mut self, quiz: Quiz) {
+        for session in self.sessions.last_mut().into_iter().chain(&mut self.trial) {
+            let lens = Lens { unfolds: session.unfolds, quiz };
+            session.timeline.look_through(lens, session.job.settings.glyphs);
+        }
     }
 
     pub(super) fn next_diagram(&mut self) {

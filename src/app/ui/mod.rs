@@ -11,18 +11,20 @@ mod key;
 mod keys;
 mod looking;
 mod model;
+mod mouse;
 mod overlays;
 mod practising;
 mod request;
 mod saving;
 mod session;
 mod sources;
+mod step_bar;
 mod stepping;
 mod update;
 
 pub use effect::{Effect, Guard, Reply, Writing};
-pub use input::Input;
+pub use input::{Gesture, Input};
 pub use key::{Key, KeyCode};
 #[cfg(test)]
-pub use keys::BINDINGS;
+pub use keys::bindings;
 pub use model::{Model, StepOnShow};

@@ -24,6 +24,8 @@ pub struct Model {
     pub(super) size: (u16, u16),
     /// The last is on show. The others are the sources before it.
     pub(super) sessions: Vec<Session>,
+    /// While an input is being typed, its run is on show in the session's place.
+    pub(super) trial: Option<Session>,
     /// For each session, what was open when it began, to come back to.
     interrupted: Vec<Overlays>,
     /// The last takes the keys.
@@ -55,6 +57,7 @@ impl Model {
             settings: settings.clone(),
             size: (80, 24),
             sessions: Vec::new(),
+            trial: None,
             interrupted: Vec::new(),
             overlays: Vec::new(),
             practice,
@@ -108,12 +111,18 @@ impl Model {
         self.sessions.last_mut()
     }
 
+    /// The topmost overlay that takes the panes' place.
+    pub(super) fn cover(&self) -> Option<usize> {
+        self.overlays.iter().rposition(|overlay| overlay.heading().is_some())
+    }
+
     /// What an overlay may know.
     pub(super) fn context(&self) -> Context<'_> {
         Context {
             settings: &self.settings,
             size: self.size,
             session: self.session(),
+            trial: self.trial.as_ref(),
             practice: &self.practice,
             is_progress_kept: self.is_progress_kept,
         }

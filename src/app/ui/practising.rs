@@ -5,7 +5,7 @@ use super::model::Model;
 use super::overlays::{Answering, Designing, Menu};
 use super::request::Tally;
 use super::session::Session;
-use crate::lesson::{Timeline, record};
+use crate::lesson::{Quiz, Timeline, record};
 use crate::practice::generate::{self, Topic};
 use crate::practice::{Exercise, Setup};
 use crate::views;
@@ -48,6 +48,8 @@ impl Model {
 
     /// Opens the view's next questions, and shows a step that does not give their answers away.
     pub(super) fn ask(&mut self, mut tally: Tally, typed: &str) {
+        self.point_at(None);
+        self.set_lens(Quiz::Answered);
         let Some(timeline) = self.session_mut().map(|session| &mut session.timeline) else {
             return;
         };

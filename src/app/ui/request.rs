@@ -22,6 +22,8 @@ pub enum Request {
     /// Goes back to the source before.
     Leave,
 
+    GoTo(usize),
+
     AskForSource,
     NewMachine,
     OpenExample(&'static Example),
@@ -32,6 +34,8 @@ pub enum Request {
     ChooseView(&'static View),
     SetSecond(&'static View, Box<Source>),
     SetRegex(Box<Source>),
+    /// Shows how the run on this input ends, for as long as the prompt is open.
+    TryInput(String),
     SetInput(String),
     /// The machine in the editor, and whether it differs from the source.
     ApplyEdit {

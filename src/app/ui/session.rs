@@ -1,8 +1,10 @@
 //! One source, with every view of it that has been opened. Each remembers its step.
 
+use super::keys::Action;
 use crate::job::work::Job;
-use crate::lesson::{Reach, Timeline, Variant, View};
+use crate::lesson::{Needs, Reach, Timeline, Variant, View};
 use crate::panes::Preferences;
+use crate::scene::{Scene, StateKey};
 
 /// A view that is not on show. Each of its methods counts as one.
 struct Parked {
@@ -17,6 +19,8 @@ pub struct Session {
     pub timeline: Timeline,
     parked: Vec<Parked>,
     pub preferences: Preferences,
+    pub pointed: Option<StateKey>,
+    pub unfolds: bool,
     /// Whether the source has edits that no file holds.
     pub is_unsaved: bool,
     /// For an exercise, its title. It stands in place of the views.
@@ -36,6 +40,8 @@ impl Session {
             timeline,
             parked: Vec::new(),
             preferences: Preferences::default(),
+            pointed: None,
+            unfolds: false,
             is_unsaved: false,
             heading: None,
         }
@@ -68,6 +74,7 @@ impl Session {
             None => Timeline::open(&self.job, self.view),
         };
         let timeline = std::mem::replace(&mut self.timeline, wanted);
+        self.pointed = None;
         self.parked.push(Parked { view: old_view, method: old_method, timeline });
     }
 
@@ -89,7 +96,32 @@ impl Session {
     pub fn start_afresh(&mut self, is_concerned: impl Fn(&View) -> bool) {
         self.parked.retain(|parked| !is_concerned(parked.view));
         if is_concerned(self.view) {
+            self.pointed = None;
             self.timeline = Timeline::open(&self.job, self.view);
+        }
+    }
+
+    pub fn scene(&self) -> Option<Scene<'_>> {
+        let mut scene = self.timeline.scene()?;
+        if let Some(state) = self.pointed {
+            scene.bring_into_view(state);
+        }
+        Some(scene)
+    }
+
+    /// Whether the action belongs to this view, at some step or other.
+    pub fn offers(&self, action: Action) -> bool {
+        match action {
+            Action::Variant => self.variant().is_some(),
+            Action::Sequel => self.sequel().is_some(),
+            Action::Quiz => self.view.has_quiz,
+            Action::Take => self.view.has_result(),
+            Action::EditInput => self.view.needs == Needs::Input,
+            Action::Unfold => self.timeline.steps().is_some_and(|steps| steps.has_folds()),
+            Action::Diagram | Action::HideTrap | Action::NextState | Action::LastState => {
+                self.view.has_diagram
+            }
+            _ => true,
         }
     }
 

@@ -3,7 +3,6 @@
 use anyhow::{Result, bail};
 use fsm_engine::format::{self, Content, Format};
 
-use super::effect::Effect;
 use super::model::Model;
 use super::overlays::{Confirm, MachineEditor, Prompt, Purpose};
 use super::request::Request;
@@ -13,7 +12,7 @@ use crate::job::output::Outcome;
 use crate::job::settings::Settings;
 use crate::job::source::Source;
 use crate::job::work::Job;
-use crate::lesson::{Needs, View};
+use crate::lesson::{Goal, Needs, View};
 use crate::views;
 
 /// Reading the text again at each key would lag past this many states or transitions.
@@ -22,10 +21,10 @@ const NEW_MACHINE: &str = "start: q0\naccept: q1\n# state symbol state\n# (eps i
 
 impl Model {
     pub(super) fn prompt(&mut self, purpose: Purpose, text: &str) {
-        if purpose.opens_a_source() {
-            self.effects.push(Effect::OpenSource(text.into()));
-        }
         self.open(Prompt::new(purpose, text, &self.context()));
+        if let Some(request) = purpose.on_change(text) {
+            self.meet(request);
+        }
     }
 
     pub(super) fn enter_source(&mut self, source: Source) {
@@ -119,6 +118,21 @@ impl Model {
     pub(super) fn edit_input(&mut self) {
         let input = self.session().and_then(|session| session.job.input.clone());
         self.prompt(Purpose::Input, &input.unwrap_or_default());
+    }
+
+    /// It gets one slice of work, so that typing never waits. The session itself is left as it is.
+    pub(super) fn try_input(&mut self, input: String) {
+        let Some(session) = self.session() else { return };
+        let mut trial =
+            Session::new(Job { input: Some(input), ..session.job.clone() }, views::home());
+        if session.view == trial.view {
+            trial.preferences = session.preferences.clone();
+        }
+        trial.unfolds = session.unfolds;
+        trial.is_unsaved = session.is_unsaved;
+        trial.timeline.seek(Goal::End);
+        trial.timeline.stop();
+        self.trial = Some(trial);
     }
 
     pub(super) fn set_input(&mut self, input: String) {

@@ -14,6 +14,7 @@ impl Model {
         self.interrupt();
         if let Some(session) = self.session_mut() {
             session.preferences.scrolls.clear();
+            session.pointed = None;
             session.timeline.seek(goal);
         }
     }
@@ -51,6 +52,7 @@ impl Model {
         let Some(session) = self.session_mut() else { return };
         if !was_playing && !session.timeline.is_busy() {
             session.preferences.unfocus();
+            session.pointed = None;
         }
         session.timeline.stop();
     }
@@ -65,6 +67,7 @@ impl Model {
 
     pub(super) fn play_a_step(&mut self) {
         let Some(session) = self.session_mut() else { return };
+        session.pointed = None;
         session.timeline.seek(Goal::Step(session.timeline.step + 1));
         self.is_playing &= !self.is_at_end();
         self.notice = None;

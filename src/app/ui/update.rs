@@ -5,9 +5,9 @@ use super::input::Input;
 use super::key::Key;
 use super::keys::{self, Action};
 use super::model::Model;
-use super::overlays::{Confirm, Context, Help, Menu, News, Overlay};
+use super::overlays::{Confirm, Context, Help, Menu, News, Overlay, StepList};
 use super::request::{Request, Response};
-use crate::lesson::Goal;
+use crate::lesson::{Goal, Quiz};
 use crate::views;
 
 impl Model {
@@ -15,6 +15,7 @@ impl Model {
     pub fn update(&mut self, input: Input) -> Vec<Effect> {
         match input {
             Input::Key(key) => self.press(key),
+            Input::Mouse(gesture, at) => self.use_mouse(gesture, at),
             Input::Paste(text) => self.paste(&text),
             Input::Resize(columns, rows) => self.size = (columns, rows),
             Input::Theme(theme) => self.settings.theme = Some(theme),
@@ -24,10 +25,14 @@ impl Model {
             Input::Caption(caption) => self.caption = Some(caption),
             Input::KeyLabel(label) => self.key_label = Some(label),
         }
+        if !self.overlays.iter().any(|overlay| overlay.tries_inputs()) {
+            self.trial = None;
+        }
+        self.set_lens(self.overlays.last().map_or(Quiz::Off, |top| top.quiz()));
         std::mem::take(&mut self.effects)
     }
 
-    fn press(&mut self, key: Key) {
+    pub(super) fn press(&mut self, key: Key) {
         self.notice = None;
         let is_being_asked = self.overlays.last().is_some_and(|top| top.asks_about_quitting());
         if key.control() == Some('c') && !is_being_asked {
@@ -46,7 +51,10 @@ impl Model {
         self.pass_to_overlay(|overlay, context| overlay.paste(&text, context));
     }
 
-    fn pass_to_overlay(&mut self, handle: impl FnOnce(&mut dyn Overlay, &Context) -> Response) {
+    pub(super) fn pass_to_overlay(
+        &mut self,
+        handle: impl FnOnce(&mut dyn Overlay, &Context) -> Response,
+    ) {
         let Some(mut overlay) = self.overlays.pop() else { return };
         let response = handle(overlay.as_mut(), &self.context());
         if !response.closes {
@@ -86,7 +94,7 @@ impl Model {
         }
     }
 
-    fn meet(&mut self, request: Request) {
+    pub(super) fn meet(&mut self, request: Request) {
         match request {
             Request::Act(action) => self.act(action),
             Request::Perform(effect) => self.effects.push(effect),
@@ -94,6 +102,8 @@ impl Model {
             Request::Confirm { question, on_yes } => self.open(Confirm::new(question, *on_yes)),
             Request::Close => drop(self.overlays.pop()),
             Request::Leave => self.leave(),
+
+            Request::GoTo(step) => self.go(Goal::Step(step)),
 
             Request::AskForSource => self.ask_for_source(),
             Request::NewMachine => self.start_new_machine(),
@@ -106,6 +116,7 @@ impl Model {
             Request::ChooseView(view) => self.choose_view(view),
             Request::SetSecond(view, source) => self.set_second(view, *source),
             Request::SetRegex(source) => self.set_source(*source),
+            Request::TryInput(input) => self.try_input(input),
             Request::SetInput(input) => self.set_input(input),
             Request::ApplyEdit { edited, has_changed } => self.apply_edit(*edited, has_changed),
             Request::Save => self.save(),
@@ -133,6 +144,7 @@ impl Model {
             }
             Action::First => self.go(Goal::Step(0)),
             Action::Last => self.go(Goal::End),
+            Action::StepList => self.open(StepList::up_to(step)),
             Action::Play => self.play_or_pause(),
             Action::Faster => self.set_pace(self.pace + 1),
             Action::Slower => self.set_pace(self.pace.saturating_sub(1)),
@@ -152,6 +164,9 @@ impl Model {
             Action::Reload => self.reload(),
             Action::StartScreen => self.open_start_screen(),
 
+            Action::NextState => self.point_at_next(true),
+            Action::LastState => self.point_at_next(false),
+            Action::Unfold => self.toggle_folds(),
             Action::NextPane => self.move_focus(1),
             Action::LastPane => self.move_focus(-1),
             Action::Scroll(across, down) => self.scroll(across, down),

@@ -261,7 +261,7 @@ impl Groups {
     fn result_figure<'a>(&'a self, at: At<'a, MinimisationEvent>) -> Figure<'a> {
         let age = move |state| self.merged.age(state, at.step);
         // A move appears with the later of its two ends.
-        (self.result.figure())
+        (Figure { is_growing: !at.is_done(), ..self.result.figure() })
             .with_state_tones(move |state, _| age(state).tone())
             .with_move_tones(move |edge, _| age(edge.from).max(age(edge.to)).tone())
             .with_unfilled(move |_, _| !at.is_done())

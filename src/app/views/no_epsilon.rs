@@ -213,6 +213,7 @@ impl Removal {
         let mut heading = vec![Vec::new()];
         heading.extend(TITLES.map(|title| vec![Tone::Heading.on(format!("  {title}"))]));
         let table = Table {
+            figure: None,
             heading,
             count: rows_above + self.machine().state_count(),
             focus: (focus.map_or(0, StateId::index), 1 + column),

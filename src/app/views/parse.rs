@@ -11,10 +11,10 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Lesson, Moment, Needs, Now, Opening, Ruling, Sentence, StepKind, Steps, View, Yields,
-    record,
+    At, Lesson, Marks, Moment, Needs, Now, Opening, Ruling, Sentence, Step, StepKind, Steps, View,
+    Yields, record,
 };
-use crate::scene::{Pane, Scene, Text, Tone, plain};
+use crate::scene::{Pane, Place, Scene, Text, Tone, plain};
 use crate::text::words;
 
 pub static VIEW: View = View {
@@ -45,6 +45,8 @@ struct Parse {
     formal: Regex,
     settings: Settings,
     expansion: Expansion,
+    /// By the number of the node.
+    parsed: Marks<usize>,
 }
 
 fn regex_of(job: &Job) -> Result<(&Regex, &str)> {
@@ -58,6 +60,7 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
         text: text.into(),
         formal: regex.formal()?,
         settings: job.settings.clone(),
+        parsed: Marks::default(),
         expansion: Expansion::new(regex),
     }))
 }
@@ -163,12 +166,19 @@ impl Parse {
     }
 
     fn tree<'a>(&self, regex: &Regex, current: Option<NodeId>, later_nodes: Tone) -> Pane<'a> {
+        let is_as_typed = std::ptr::eq(regex, &self.regex);
         let growing = regex_panes::bottom_up(regex, current);
         let tone = |id| match growing(id) {
             Tone::Faint => later_nodes,
             tone => tone,
         };
-        regex_panes::tree(regex, current.unwrap_or(regex.root()), self.settings.syntax(), tone)
+        regex_panes::tree(
+            regex,
+            current.unwrap_or(regex.root()),
+            self.settings.syntax(),
+            tone,
+            is_as_typed,
+        )
     }
 
     fn scene_of<'a>(&self, lines: Vec<Text>, tree: Pane<'a>, code: Pane<'a>) -> Scene<'a> {
@@ -220,9 +230,10 @@ impl Lesson for Parse {
         self.expansion.next()
     }
 
-    fn apply(&mut self, event: &ExpansionEvent, _: &mut Now) -> StepKind {
+    fn apply(&mut self, event: &ExpansionEvent, now: &mut Now) -> StepKind {
         match *event {
             ExpansionEvent::Parsed(node) => {
+                self.parsed.mark(now, node.index());
                 StepKind { event: "node", is_milestone: !is_leaf(&self.regex, node) }
             }
             _ => StepKind::milestone("expand"),
@@ -252,6 +263,11 @@ impl Lesson for Parse {
             },
             _ => self.expanding_scene(None, &self.formal, None),
         }
+    }
+
+    fn step_of(&self, place: Place) -> Option<Step> {
+        let Place::Node(node) = place else { return None };
+        self.parsed.stamp(node).step()
     }
 
     fn ask(&self, at: At<ExpansionEvent>) -> Vec<Question> {

@@ -251,7 +251,12 @@ impl Eliminating {
             ..StateLook::default()
         };
         let moves = move |from| {
-            let drawn = |edge: Edge| Move { label: Label::Epsilon, to: edge.to, tone: edge.tone };
+            let drawn = |edge: Edge| Move {
+                label: Label::Epsilon,
+                to: edge.to,
+                tone: edge.tone,
+                read: None,
+            };
             self.edges_from(from, at).map(drawn).collect()
         };
         let edge_text = move |from, to| match self.edge(from, to, at) {

@@ -9,7 +9,8 @@ use crate::scene::{Pane, Scene, ShownMachine, plain};
 
 #[derive(Default)]
 pub struct Still {
-    task: Option<String>,
+    /// A title, and the text under it.
+    banner: Option<(String, String)>,
     machine: Option<ShownMachine>,
     hides_table: bool,
 }
@@ -19,20 +20,20 @@ impl Still {
         Still { machine: Some(ShownMachine::new(machine)), ..Still::default() }
     }
 
-    pub fn under_task(self, task: &str) -> Self {
-        Still { task: Some(task.into()), ..self }
+    pub fn under(self, title: &str, text: &str) -> Self {
+        Still { banner: Some((title.into(), text.into())), ..self }
     }
 
-    /// For a task that the table would give away.
+    /// For where the table would give the answer away, or take the diagram's room.
     pub fn without_table(self) -> Self {
         Still { hides_table: true, ..self }
     }
 
     pub fn only_scene(&self) -> Scene<'_> {
         let mut scene = Scene::default();
-        if let Some(task) = &self.task {
-            let lines = task.lines().map(|line| vec![plain(line)]).collect();
-            scene.banner = Some(Pane::text("Task", lines));
+        if let Some((title, text)) = &self.banner {
+            let lines = text.lines().map(|line| vec![plain(line)]).collect();
+            scene.banner = Some(Pane::text(title, lines));
         }
         if let Some(machine) = &self.machine {
             let figure = machine.figure();

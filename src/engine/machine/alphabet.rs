@@ -137,8 +137,8 @@ impl Alphabet {
         word.iter().map(|&symbol| self.first_char(symbol)).collect()
     }
 
-    /// Like `spell`, where any character of a class will do and one that can be seen is better.
-    pub(crate) fn spell_visibly(&self, word: &[Symbol]) -> String {
+    /// A string that these symbols read. From a class it takes a character that can be seen.
+    pub fn spell_visibly(&self, word: &[Symbol]) -> String {
         let visible_char = |&symbol: &Symbol| {
             let mut candidates = self.class(symbol).chars().take(200);
             candidates.find(|c| c.is_alphanumeric()).unwrap_or_else(|| self.first_char(symbol))

@@ -1,6 +1,7 @@
 //! The stepper, driven by keys and read off its screen. A process for each run would be slow.
 
 use fastrand::Rng;
+use ratatui::layout::Position;
 use strum::VariantArray;
 
 use super::Driver;
@@ -11,7 +12,7 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::View;
 use crate::practice::{Exercise, Level, Practice, Requirement, Setup, generate};
-use crate::ui::{BINDINGS, Input, Key, Model};
+use crate::ui::{Gesture, Input, Key, Model, bindings};
 use crate::views::VIEWS;
 
 impl Driver {
@@ -168,7 +169,7 @@ fn every_quiz_takes_its_own_answers() {
 #[test]
 fn no_keys_at_any_size_make_it_panic() {
     // Keys that write files are left to the tests that have a folder.
-    let bound = BINDINGS.iter().flat_map(|binding| binding.keys.split(' '));
+    let bound = bindings().flat_map(|binding| binding.keys.split(' '));
     let others = ["enter", "enter", "esc", "esc", "right", "]", "(", "*", "日", "ctrl-u", "ctrl-t"];
     let keys: Vec<&str> = bound.filter(|key| !["w", "q"].contains(key)).chain(others).collect();
     let sources: Vec<String> = examples::all()
@@ -186,6 +187,12 @@ fn no_keys_at_any_size_make_it_panic() {
                 (rng.u16(..160), rng.u16(..50))
             };
             driver.send(Input::Resize(columns, rows));
+            if rng.u8(..4) == 0 {
+                let gestures =
+                    [Gesture::Click, Gesture::Drag, Gesture::Wheel { across: 0, down: 1 }];
+                let at = Position::new(rng.u16(..=columns), rng.u16(..=rows.saturating_sub(2)));
+                driver.send(Input::Mouse(rng.choice(gestures).unwrap(), at));
+            }
             let frame = driver.keys(rng.choice(&keys).unwrap()).model.frame().buffer;
             assert!(frame.content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
         }
@@ -211,7 +218,7 @@ fn no_sentence_is_clipped_at_80x24() {
 #[test]
 fn the_manual_has_every_key() {
     let manual = include_str!("../../../../docs/stepper.md");
-    for key in BINDINGS.iter().flat_map(|binding| binding.key_names()) {
+    for key in bindings().flat_map(|binding| binding.keys()) {
         assert!(manual.contains(&format!("`{key}`")), "{key}");
     }
 }

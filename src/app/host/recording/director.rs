@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::markers::{StepWatch, marker};
 use super::script::Cue;
 use crate::host::driver::Driver;
-use crate::ui::{Input, Key, KeyCode, Model, StepOnShow};
+use crate::ui::{Gesture, Input, Key, KeyCode, Model, StepOnShow};
 
 /// All times are in seconds.
 const TYPING_PAUSE: f64 = 0.12;
@@ -97,6 +97,10 @@ impl Director<'_> {
                 for _ in 0..times {
                     self.time += self.act(Input::Key(key), key.to_string())?.unwrap_or(0.0);
                 }
+            }
+            &Cue::Click(at) => {
+                let click = Input::Mouse(Gesture::Click, at);
+                self.time += self.act(click, "Click".into())?.unwrap_or(0.0);
             }
             Cue::Type(text) => {
                 for character in text.chars() {

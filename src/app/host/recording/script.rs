@@ -1,6 +1,7 @@
 //! Key scripts: `right*5 m type:S2 enter wait:2 caption:"Now backtrack"`.
 
 use anyhow::{Context, Result, bail, ensure};
+use ratatui::layout::Position;
 
 use crate::ui::Key;
 
@@ -10,6 +11,7 @@ const LONGEST_WAIT: f64 = 3600.0;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cue {
     Press(Key, usize),
+    Click(Position),
     Type(String),
     Wait(f64),
     /// An empty one clears the last.
@@ -17,8 +19,8 @@ pub enum Cue {
 }
 
 const KNOWN_KEYS: &str = "right, left, up, down, home, end, pageup, pagedown, tab, shift-tab, \
-    enter, esc, space, backspace, delete, ctrl-u, one character, KEY*5, type:TEXT, wait:SECONDS \
-    or caption:TEXT";
+    enter, esc, space, backspace, delete, ctrl-u, one character, KEY*5, type:TEXT, wait:SECONDS, \
+    click:COLUMN,ROW or caption:TEXT";
 
 /// The first word and the rest. After `type:` or `caption:`, double quotes keep spaces in.
 fn first_word(text: &str) -> Result<(String, &str)> {
@@ -49,6 +51,13 @@ fn cue(word: &str) -> Result<Cue> {
             Ok(seconds @ 0.0..=LONGEST_WAIT) => Ok(Cue::Wait(seconds)),
             _ => bail!("`{word}` needs a number of seconds from 0 to 3600"),
         };
+    }
+    if let Some(place) = word.strip_prefix("click:") {
+        let (column, row) = place.split_once(',').unwrap_or_default();
+        let (Ok(column), Ok(row)) = (column.parse(), row.parse()) else {
+            bail!("`{word}` needs a column and a row, counted from 0, as in click:12,0");
+        };
+        return Ok(Cue::Click(Position::new(column, row)));
     }
     let (name, times) = name_and_times(word);
     ensure!(times <= MOST_REPEATS, "`{word}` repeats more than the limit of 10,000,000 times");

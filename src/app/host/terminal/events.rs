@@ -4,14 +4,18 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use anyhow::Result;
-use crossterm::event::{self, Event, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{
+    self, Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
+use ratatui::layout::Position;
 
 use super::background::{Heard, Listener};
 use crate::job::settings::Theme;
-use crate::ui::{Key, KeyCode};
+use crate::ui::{Gesture, Key, KeyCode};
 
 pub enum Message {
     Key(Key),
+    Mouse(Gesture, Position),
     Paste(String),
     Resized,
     /// The terminal has said what its background is.
@@ -53,8 +57,24 @@ fn message_of(event: Event, listener: &mut Listener) -> Option<Message> {
                 Heard::Answer(theme) => Some(Message::Background(theme)),
             }
         }
+        Event::Mouse(event) => {
+            Some(Message::Mouse(gesture_of(event.kind)?, Position::new(event.column, event.row)))
+        }
         Event::Paste(text) => Some(Message::Paste(text)),
         Event::Resize(..) => Some(Message::Resized),
+        _ => None,
+    }
+}
+
+fn gesture_of(kind: MouseEventKind) -> Option<Gesture> {
+    let wheel = |across, down| Some(Gesture::Wheel { across, down });
+    match kind {
+        MouseEventKind::Down(MouseButton::Left) => Some(Gesture::Click),
+        MouseEventKind::Drag(MouseButton::Left) => Some(Gesture::Drag),
+        MouseEventKind::ScrollUp => wheel(0, -1),
+        MouseEventKind::ScrollDown => wheel(0, 1),
+        MouseEventKind::ScrollLeft => wheel(-1, 0),
+        MouseEventKind::ScrollRight => wheel(1, 0),
         _ => None,
     }
 }
@@ -102,7 +122,6 @@ fn forward_signals(sender: Sender<Message>) -> Result<()> {
     std::thread::spawn(move || {
         for signal in &mut signals {
             let message = match signal {
-                SIGTSTP if super::suspending::is_own_signal() => continue,
                 SIGTSTP => Message::Suspend { with_whole_job: false },
                 _ => Message::Terminate(128 + signal),
             };

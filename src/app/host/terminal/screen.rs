@@ -115,6 +115,7 @@ impl Screen {
     fn take(&mut self, message: Message, driver: &mut Driver) -> Result<Option<Ending>> {
         match message {
             Message::Key(key) => driver.send(Input::Key(key)),
+            Message::Mouse(gesture, at) => driver.send(Input::Mouse(gesture, at)),
             Message::Paste(text) => driver.send(Input::Paste(text)),
             // Drawing finds the new size.
             Message::Resized => {}

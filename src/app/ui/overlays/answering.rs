@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::editor::Editor;
 use super::overlay::{Context, Hint, Overlay, hints};
 use crate::lesson::questions::{Judgement, Question};
-use crate::lesson::{Round, Sentence};
+use crate::lesson::{Quiz, Round, Sentence};
 use crate::scene::{Span, Text, Tone, plain};
 use crate::ui::key::{Key, KeyCode};
 use crate::ui::keys::{self, Action};
@@ -202,6 +202,10 @@ impl Overlay for Answering {
         }
     }
 
+    fn quiz(&self) -> Quiz {
+        if self.phase() == Phase::Asking { Quiz::Asking } else { Quiz::Answered }
+    }
+
     fn paste(&mut self, text: &str, _: &Context) -> Response {
         self.attempt.editor.insert(&text.replace('\n', " "));
         Response::stay()
@@ -210,19 +214,19 @@ impl Overlay for Answering {
     fn hints(&self, _: &Context) -> Vec<Hint> {
         match self.phase() {
             Phase::Asking => hints(&[
-                ("Enter", "answer"),
-                ("Tab", "hint"),
-                ("Esc", "leave"),
-                ("Ctrl-U", "clear"),
-                ("Ctrl-D", "diagram"),
-                ("Shift-Tab", "pane"),
-                ("↑ ↓", "scroll"),
+                ("enter", "answer"),
+                ("tab", "hint"),
+                ("esc", "leave"),
+                ("ctrl-u", "clear"),
+                ("ctrl-d", "diagram"),
+                ("shift-tab", "pane"),
+                ("up down", "scroll"),
             ]),
             Phase::Answered => {
-                hints(&[("Enter", "next question"), ("Esc", "leave"), ("", &self.score())])
+                hints(&[("enter", "next question"), ("esc", "leave"), ("", &self.score())])
             }
-            Phase::Finished if self.is_exercise() => hints(&[("Enter", "back to the exercises")]),
-            Phase::Finished => hints(&[("Enter", "back to stepping")]),
+            Phase::Finished if self.is_exercise() => hints(&[("enter", "back to the exercises")]),
+            Phase::Finished => hints(&[("enter", "back to stepping")]),
         }
     }
 

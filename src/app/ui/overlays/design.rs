@@ -159,12 +159,12 @@ impl Overlay for Designing {
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        let check_key = if self.wants_regex() { "Enter" } else { "Ctrl-S" };
-        let mut pairs = vec![(check_key, "check"), ("Tab", "hint"), ("Esc", "leave")];
+        let check_key = if self.wants_regex() { "enter" } else { "ctrl-s" };
+        let mut pairs = vec![(check_key, "check"), ("tab", "hint"), ("esc", "leave")];
         if self.counterexample.is_some() {
-            pairs.push(("Ctrl-T", "step the counterexample"));
+            pairs.push(("ctrl-t", "step the counterexample"));
         }
-        pairs.push(("Ctrl-Y", "undo"));
+        pairs.push(("ctrl-y", "undo"));
         hints(&pairs)
     }
 

@@ -71,10 +71,10 @@ impl Overlay for MachineEditor {
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
         hints(&[
-            ("Esc", "step it"),
-            ("Ctrl-S", "save"),
-            ("Ctrl-Y", "undo"),
-            ("Ctrl-U", "clear the line"),
+            ("esc", "step it"),
+            ("ctrl-s", "save"),
+            ("ctrl-y", "undo"),
+            ("ctrl-u", "clear the line"),
         ])
     }
 

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use super::editor::first_of_list;
 use super::menu_items::{self, Item};
 use super::overlay::{Context, Hint, Overlay, hints};
-use crate::panes::Canvas;
+use crate::panes::{self, Canvas};
 use crate::practice::Exercise;
-use crate::scene::{Text, Tone, plain};
+use crate::scene::{Link, Text, Tone, plain};
 use crate::text::words;
 use crate::ui::key::{Key, KeyCode};
 use crate::ui::keys::Action;
@@ -38,7 +38,7 @@ impl Menu {
         Menu {
             heading: "fsm-tui: finite automata, one step at a time",
             title: "Start",
-            items: Box::new(|_| menu_items::start_screen()),
+            items: Box::new(menu_items::start_screen),
             cursor: None,
             stays: true,
             can_close,
@@ -99,20 +99,33 @@ impl Overlay for Menu {
         self.cursor = Some(cursor);
         match key.code {
             KeyCode::Esc | KeyCode::Char('b') if self.can_close => Response::close(),
-            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => {
-                let chosen = items.into_iter().nth(cursor).and_then(|item| item.request);
-                Response { closes: !self.stays, requests: chosen.into_iter().collect() }
-            }
+            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => self.click(cursor, context),
             KeyCode::Char('q') => Response::stay().and(Request::Act(Action::Quit)),
             KeyCode::Char('?') => Response::stay().and(Request::Act(Action::Help)),
             _ => Response::stay(),
         }
     }
 
+    fn click(&mut self, index: usize, context: &Context) -> Response {
+        let item = (self.items)(context).into_iter().nth(index);
+        let Some(request) = item.and_then(|item| item.request) else { return Response::stay() };
+        self.cursor = Some(index);
+        Response { closes: !self.stays, requests: vec![request] }
+    }
+
+    /// Unlike the arrows, the wheel stops at the ends.
+    fn wheel(&mut self, is_down: bool, context: &Context) -> Response {
+        let items = (self.items)(context);
+        let cursor = self.cursor(&items);
+        let next = moved(cursor, if is_down { KeyCode::Down } else { KeyCode::Up }.into(), &items);
+        self.cursor = Some(if is_down { next.max(cursor) } else { next.min(cursor) });
+        Response::stay()
+    }
+
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        let mut pairs = vec![("↑ ↓", "choose"), ("Enter", "open")];
+        let mut pairs = vec![("up down", "choose"), ("enter", "open")];
         if self.can_close {
-            pairs.push(("Esc", "back"));
+            pairs.push(("esc", "back"));
         }
         pairs.extend([("?", "help"), ("q", "quit")]);
         hints(&pairs)
@@ -129,19 +142,27 @@ impl Overlay for Menu {
     }
 
     fn draw(&self, context: &Context, area: Rect, canvas: &mut Canvas) {
-        let inner = canvas.frame(area, self.title, false);
         let items = (self.items)(context);
         let cursor = self.cursor(&items);
-        let height = usize::from(inner.height);
-        let first = first_of_list(cursor, items.len(), height);
-
         let widest = items.iter().map(|item| canvas.glyphs.width(&item.name)).max().unwrap_or(0);
         let about_column = widest.min(WIDEST_NAME) + NAME_PADDING;
+
+        let mut area = area;
+        if let Some(preview) = items.get(cursor).and_then(|item| item.preview.as_ref()) {
+            let (left, right) = panes::left_and_rest(area, about_column + 1);
+            preview.draw(context.settings, right, canvas);
+            area = left;
+        }
+
+        let inner = canvas.frame(area, self.title, false);
+        let height = usize::from(inner.height);
+        let first = first_of_list(cursor, items.len(), height);
         let about_room = usize::from(inner.width).saturating_sub(about_column + 1);
         for (y, (index, item)) in (0..).zip(items.iter().enumerate().skip(first).take(height)) {
             canvas.text(inner, (0, y), &name_text(item, index == cursor));
             let about = Tone::Faint.on(words::clip(&item.about, about_room));
             canvas.text(inner, (about_column as i32, y), &[about]);
+            canvas.link(inner, (0, y), inner.width.into(), Link::Item(index));
         }
         if first + height < items.len() {
             canvas.footnote(area, "more ▼");

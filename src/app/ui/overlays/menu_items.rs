@@ -1,6 +1,9 @@
 //! What the menus list: the start screen, the views and the exercises.
 
+use fsm_engine::regex::Syntax;
+
 use super::overlay::Context;
+use super::preview::Preview;
 use crate::job::examples;
 use crate::practice::generate;
 use crate::practice::{Exercise, Practice};
@@ -14,6 +17,7 @@ pub struct Item {
     pub request: Option<Request>,
     /// The cursor starts on the first item that is.
     pub is_suggested: bool,
+    pub preview: Option<Preview>,
 }
 
 impl Item {
@@ -21,33 +25,74 @@ impl Item {
         Item { request: Some(request), ..Self::heading(name, about) }
     }
 
+    fn showing(self, preview: Preview) -> Self {
+        Item { preview: Some(preview), ..self }
+    }
+
     fn heading(name: impl Into<String>, about: impl Into<String>) -> Self {
-        Item { name: name.into(), about: about.into(), request: None, is_suggested: false }
+        Item {
+            name: name.into(),
+            about: about.into(),
+            request: None,
+            is_suggested: false,
+            preview: None,
+        }
     }
 }
 
-pub fn start_screen() -> Vec<Item> {
+const MACHINE: &str = "\
+start: even
+accept: even
+
+even a even
+even b odd
+odd  a odd
+odd  b even
+
+Each move is a state, a symbol and a state. Write eps for ε.";
+
+fn regex_signs(syntax: Syntax) -> String {
+    let by_syntax = match syntax {
+        Syntax::Textbook => "a+b    a or b",
+        _ => {
+            "a|b    a or b\na+     once or more\na?     once or not at all\n\
+             [a-c]  one of a, b and c"
+        }
+    };
+    format!(
+        "ab     a, and then b\na*     any number of times\n{by_syntax}\n\
+         ()     the empty string, ε\n\n\
+         A file may be JFLAP's, a table, Graphviz, JSON or plain text."
+    )
+}
+
+pub fn start_screen(context: &Context) -> Vec<Item> {
+    let topics: Vec<&str> = generate::TOPICS.iter().map(|topic| topic.title).collect();
     let mut items = vec![
         Item::new(
             "A regex or a file",
             "Type a regex such as (a|b)*abb, or the path of a machine",
             Request::AskForSource,
-        ),
+        )
+        .showing(Preview::Words("How to write a regex", regex_signs(context.settings.syntax()))),
         Item::new(
             "A new machine",
             "Write one as text, and see it drawn as you type",
             Request::NewMachine,
-        ),
+        )
+        .showing(Preview::Words("How to write a machine", MACHINE.into())),
         Item::new(
             "Exercises",
             "Practise each topic, with a tutor's feedback",
             Request::ListExercises,
-        ),
+        )
+        .showing(Preview::Words("Topics", topics.join("\n"))),
         Item::heading("Examples", ""),
     ];
     for example in examples::all() {
         let name = format!("@{}", example.name);
-        items.push(Item::new(name, &example.description, Request::OpenExample(example)));
+        let item = Item::new(name, &example.description, Request::OpenExample(example));
+        items.push(item.showing(Preview::Example(example)));
     }
     items
 }

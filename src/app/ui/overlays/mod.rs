@@ -9,8 +9,10 @@ mod machine_editor;
 mod menu;
 mod menu_items;
 mod overlay;
+mod preview;
 mod prompt;
 mod purpose;
+mod step_list;
 mod workbench;
 
 pub use answering::Answering;
@@ -22,3 +24,4 @@ pub use menu::Menu;
 pub use overlay::{Context, Hint, News, Overlay};
 pub use prompt::Prompt;
 pub use purpose::Purpose;
+pub use step_list::StepList;

@@ -4,10 +4,11 @@ use ratatui::layout::Rect;
 
 use crate::job::settings::Settings;
 use crate::job::source::Source;
+use crate::lesson::Quiz;
 use crate::panes::Canvas;
 use crate::practice::Practice;
 use crate::scene::Text;
-use crate::ui::key::Key;
+use crate::ui::key::{Key, KeyCode};
 use crate::ui::request::Response;
 use crate::ui::session::Session;
 
@@ -15,19 +16,26 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub size: (u16, u16),
     pub session: Option<&'a Session>,
+    /// The run on an input that is still being typed.
+    pub trial: Option<&'a Session>,
     pub practice: &'a Practice,
     /// Whether drafts are safe on disk.
     pub is_progress_kept: bool,
 }
 
-/// A key's name, and what it does.
+/// Keys, and what they do.
 pub struct Hint {
-    pub key: String,
+    pub keys: Vec<Key>,
     pub words: String,
 }
 
+/// The keys are named as in a script.
 pub fn hints(pairs: &[(&str, &str)]) -> Vec<Hint> {
-    pairs.iter().map(|&(key, words)| Hint { key: key.into(), words: words.into() }).collect()
+    let hint = |&(names, words): &(&str, &str)| Hint {
+        keys: names.split(' ').filter_map(Key::named).collect(),
+        words: words.into(),
+    };
+    pairs.iter().map(hint).collect()
 }
 
 /// What came of the effect that an overlay asked for.
@@ -40,6 +48,24 @@ pub enum News {
 
 pub trait Overlay {
     fn press(&mut self, key: Key, context: &Context) -> Response;
+
+    /// One of the items that it drew has been clicked.
+    fn click(&mut self, _item: usize, _context: &Context) -> Response {
+        Response::stay()
+    }
+
+    fn wheel(&mut self, is_down: bool, context: &Context) -> Response {
+        self.press(if is_down { KeyCode::Down } else { KeyCode::Up }.into(), context)
+    }
+
+    /// Whether the run that it asked to try should stay on show.
+    fn tries_inputs(&self) -> bool {
+        false
+    }
+
+    fn quiz(&self) -> Quiz {
+        Quiz::Off
+    }
 
     fn paste(&mut self, _text: &str, _context: &Context) -> Response {
         Response::stay()

@@ -8,7 +8,7 @@ use super::overlay::{Context, Hint, News, Overlay, hints};
 use super::purpose::Purpose;
 use crate::scene::{Text, Tone, plain};
 use crate::text::failure;
-use crate::ui::effect::Effect;
+use crate::text::words;
 use crate::ui::key::{Key, KeyCode};
 use crate::ui::request::{Request, Response};
 
@@ -30,10 +30,7 @@ impl Prompt {
     fn check(&mut self, context: &Context) -> Response {
         let text = self.editor.text();
         self.verdict = self.purpose.check(&text, context);
-        if self.purpose.opens_a_source() {
-            return Response::stay().and(Request::Perform(Effect::OpenSource(text)));
-        }
-        Response::stay()
+        Response { closes: false, requests: self.purpose.on_change(&text).into_iter().collect() }
     }
 
     fn submit(&mut self, context: &Context) -> Response {
@@ -60,6 +57,14 @@ impl Prompt {
     }
 }
 
+/// Cut to the rows that are left under the prompt, so that the panes stay put.
+fn ending_of_trial(context: &Context, width: usize) -> Option<Text> {
+    let timeline = &context.trial?.timeline;
+    let mut sentence = timeline.steps().filter(|_| timeline.is_at_end())?.sentence(timeline.step);
+    sentence.reason = words::clip(&sentence.reason, (2 * width).saturating_sub(24));
+    Some(sentence.text())
+}
+
 impl Overlay for Prompt {
     fn press(&mut self, key: Key, context: &Context) -> Response {
         match key.code {
@@ -74,6 +79,10 @@ impl Overlay for Prompt {
     fn paste(&mut self, text: &str, context: &Context) -> Response {
         self.editor.insert(&text.trim_end_matches('\n').replace('\n', " "));
         self.check(context)
+    }
+
+    fn tries_inputs(&self) -> bool {
+        matches!(self.purpose, Purpose::Input)
     }
 
     fn is_waiting(&self) -> bool {
@@ -97,7 +106,8 @@ impl Overlay for Prompt {
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        hints(&[("Enter", "use it"), ("Esc", "cancel"), ("Ctrl-U", "clear")])
+        let enter = if self.tries_inputs() { "step through it" } else { "use it" };
+        hints(&[("enter", enter), ("esc", "cancel"), ("ctrl-u", "clear")])
     }
 
     fn message(&self, context: &Context, width: usize) -> Option<Vec<Text>> {
@@ -105,6 +115,7 @@ impl Overlay for Prompt {
         let label = self.purpose.label();
         let line = self.editor.as_line(&label, width, fault, context.settings.glyphs);
         let remark = match &self.verdict {
+            Ok(_) if let Some(ending) = ending_of_trial(context, width) => ending,
             Ok(remark) => vec![Tone::Faint.on(remark)],
             Err(error) if fault.is_some() => vec![
                 plain(" ".repeat(line.caret_column)),

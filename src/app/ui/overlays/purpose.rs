@@ -43,6 +43,15 @@ impl Purpose {
         matches!(self, Purpose::NewSource | Purpose::SecondSource(_))
     }
 
+    /// What to ask for when the prompt opens, and whenever its text changes.
+    pub fn on_change(self, text: &str) -> Option<Request> {
+        match self {
+            Purpose::Input => Some(Request::TryInput(input_of(text).into())),
+            _ if self.opens_a_source() => Some(Request::Perform(Effect::OpenSource(text.into()))),
+            _ => None,
+        }
+    }
+
     /// A remark on text that will do, or an error.
     pub fn check(self, text: &str, context: &Context) -> Result<String> {
         match self {

@@ -12,7 +12,7 @@ use crate::lesson::questions::{self, Question};
 use crate::lesson::{
     Age, At, Film, Lesson, Moment, Now, Ruling, Sentence, Stamp, Step, StepKind, Steps, record,
 };
-use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Tone};
+use crate::scene::{Figure, Pane, Place, Scene, ShownMachine, StateLook, Tone};
 use crate::text::words;
 use crate::views::shared::regex_panes::{self, excerpt, is_leaf, lit_text};
 
@@ -56,13 +56,14 @@ impl Building {
         &self.film.shown.machine
     }
 
-    fn step_of(&self, node: NodeId) -> Option<Step> {
+    fn step_built(&self, node: NodeId) -> Option<Step> {
         self.built[node.index()].step()
     }
 
     fn rule(&self, piece: &Piece, at: At<Piece>) -> String {
         let node = self.regex().node(piece.node);
-        let parts = node.children().filter_map(|child| at.rewound_to(self.step_of(child)?).event());
+        let parts =
+            node.children().filter_map(|child| at.rewound_to(self.step_built(child)?).event());
         let applied = Applied { nfa: self.nfa(), node, piece, parts: parts.collect() };
         applied.in_words(self.construction)
     }
@@ -93,7 +94,8 @@ impl Building {
 
     /// What the rule adds is lit, and what its parts brought is active.
     fn piece_figure<'a>(&'a self, piece: &'a Piece, step: Step) -> Figure<'a> {
-        let began = self.regex().subtree(piece.node).next().and_then(|first| self.step_of(first));
+        let began =
+            self.regex().subtree(piece.node).next().and_then(|first| self.step_built(first));
         let is_its_move = move |edge: Transition| {
             began.is_some_and(|began| self.film.move_age(edge, began) != Age::Old)
         };
@@ -166,7 +168,7 @@ impl Lesson for Building {
         let node = at.event().map(|piece| piece.node);
         let growing = regex_panes::bottom_up(regex, node);
         let tone = |id| if at.is_done() { Tone::Plain } else { growing(id) };
-        let tree = regex_panes::tree(regex, node.unwrap_or(regex.root()), self.syntax, tone);
+        let tree = regex_panes::tree(regex, node.unwrap_or(regex.root()), self.syntax, tone, true);
         let text = lit_text(&self.text, node.map(|node| regex.span(node)));
         let title = format!("Transitions · {}", CONSTRUCTIONS.name(self.construction));
         Scene {
@@ -175,6 +177,11 @@ impl Lesson for Building {
             diagrams: vec![figure.diagram()],
             ..Scene::default()
         }
+    }
+
+    fn step_of(&self, place: Place) -> Option<Step> {
+        let Place::Node(node) = place else { return None };
+        self.built.get(node)?.step()
     }
 
     fn ask(&self, at: At<Piece>) -> Vec<Question> {

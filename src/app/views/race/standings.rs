@@ -116,6 +116,7 @@ impl Race {
             count,
             focus: (count - 1, 1),
             row: Box::new(row),
+            figure: None,
         }
     }
 

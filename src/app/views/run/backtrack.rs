@@ -1,18 +1,23 @@
 //! The backtracking run: one path at a time.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use fsm_engine::run::{BacktrackEvent, BacktrackRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
 
-use super::course::{self, Course, Cursor};
+use super::course::{self, Course, Standing};
+use super::rejection::Rejection;
 use super::search_tree::SearchTree;
 use super::trail::{Arrival, Fate, Trail};
+use super::winning_path::WinningPath;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Fields, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, Track, record,
+    At, Fields, Lens, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, Track,
+    record,
 };
-use crate::scene::{Figure, Scene, Text, Tone, Tree};
+use crate::scene::{Figure, Place, Scene, Text, Tone, Tree};
 use crate::text::words;
 
 /// A longer chain of ε-moves is shown without its beginning.
@@ -26,12 +31,13 @@ struct Backtrack {
     trail: Trail,
     /// The arrival that each step is about.
     current: Track<u32>,
-    /// The furthest position that any path has reached.
-    furthest: Track<usize>,
+    /// An item for each position, from when a path first reaches it.
+    positions: List<()>,
     /// As the search has it now, whatever step is on show.
     path: Vec<usize>,
     accepted: Vec<usize>,
     dead_ends: usize,
+    winning: Option<WinningPath>,
 }
 
 pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
@@ -44,10 +50,11 @@ pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
         verdict: None,
         trail: Trail::default(),
         current: Track::default(),
-        furthest: Track::default(),
+        positions: List::default(),
         path: Vec::new(),
         accepted: Vec::new(),
         dead_ends: 0,
+        winning: None,
     }))
 }
 
@@ -69,11 +76,34 @@ impl Backtrack {
     }
 
     fn furthest(&self, step: Step) -> usize {
-        self.furthest.at(step).copied().unwrap_or(0)
+        self.positions.len_at(step) - 1
     }
 
     fn verdict(&self, at: At<BacktrackEvent>) -> Option<Verdict> {
         self.verdict.filter(|_| at.is_done())
+    }
+
+    fn standing(&self, at: At<BacktrackEvent>) -> Standing {
+        let arrival = self.arrival(at.step);
+        let state = match at.event() {
+            // A move that is cut is not made.
+            Some(BacktrackEvent::Cut(edge)) => edge.from,
+            _ => arrival.state,
+        };
+        Standing {
+            position: arrival.position(),
+            has_read: move_tried(at).is_some_and(|edge| edge.label != Label::Epsilon),
+            states: vec![state],
+            verdict: self.verdict(at),
+        }
+    }
+
+    /// A search that fails has been everywhere, so these are all the states that can be there.
+    fn states_tried_at(&self, position: usize) -> Vec<StateId> {
+        let arrivals = (0..self.trail.recorded()).map(|index| &self.trail[index]);
+        let there = arrivals.filter(|arrival| arrival.position() == position);
+        let states: BTreeSet<StateId> = there.map(|arrival| arrival.state).collect();
+        states.into_iter().collect()
     }
 
     fn end_of_path(&self) -> usize {
@@ -85,7 +115,7 @@ impl Backtrack {
         self.path.push(arrival);
         let position = self.trail[arrival].position();
         if position > self.furthest(now.step()) {
-            self.furthest.set(now, position);
+            self.positions.push(now, ());
         }
         arrival
     }
@@ -103,7 +133,11 @@ impl Backtrack {
             (format!("Follow the ε-move from {from} to {to}, reading nothing."), position)
         } else {
             let symbol = self.course.read_at(position);
-            (format!("Read {symbol}: state {from} moves to {to}."), position - 1)
+            let told = self
+                .course
+                .tell_word_move(edge)
+                .unwrap_or_else(|| self.course.arrow(edge.from, &symbol, edge.to));
+            (format!("Read {symbol}: {told}."), position - 1)
         };
 
         let next = self.course.symbol_after(position_before).map(Label::Symbol);
@@ -134,17 +168,13 @@ impl Backtrack {
     }
 
     fn say_done(&self) -> Sentence {
-        if let Some(Verdict::Foreign(c)) = self.verdict {
-            return self.course.say_foreign(c);
-        }
         let dead_ends = words::count(self.dead_ends, "dead end");
         let Some(&first) = self.accepted.first() else {
-            return Ruling::Reject.with(format!(
-                "No choice is left to try. The search met {dead_ends}, and no path reads the \
-                 whole input and ends in an accepting state."
-            ));
+            let reason =
+                format!("No choice is left to try, after {dead_ends}, and no path accepts.");
+            return self.course.reject(self.verdict, &reason);
         };
-        let path = self.trail.spell_path(&self.course, first, |state| self.course.name(state));
+        let path = self.trail.spell_own_path(&self.course, first);
         Ruling::Accept.with(if self.exhaustive {
             let paths = words::count(self.accepted.len(), "accepting path");
             format!("The whole tree has {paths} and {dead_ends}. The first: {path}.")
@@ -173,8 +203,7 @@ impl Backtrack {
             if arrival != last {
                 text.push(Tone::Faint.on(" → "));
             }
-            let name = self.course.name(self.trail[arrival].state);
-            text.push(last_tone.when(arrival == last).on(name));
+            text.push(self.course.span(self.trail[arrival].state, last_tone.when(arrival == last)));
         }
         text.reverse();
         text
@@ -182,6 +211,9 @@ impl Backtrack {
 
     fn figure(&self, at: At<BacktrackEvent>) -> Figure<'_> {
         let arrival = *self.arrival(at.step);
+        if let (Some(path), true) = (&self.winning, at.is_done()) {
+            return path.light(self.course.shown.figure(), arrival.state);
+        }
         let edge = move_tried(at);
         let source = edge.map(|edge| edge.from);
         let label = match at.event() {
@@ -202,11 +234,11 @@ impl Backtrack {
     fn tree(&self, step: Step, current_tone: Tone) -> Tree<'_> {
         let current = self.current(step);
         let known = self.trail.len_at(step);
-        let tone = move |arrival: usize, is_on_path| match self.trail[arrival].fate(step) {
+        let tone = move |arrival: usize, is_on_path| match is_on_path {
             _ if arrival == current => current_tone,
-            Fate::Accepted => Tone::Good,
-            _ if is_on_path => Tone::Active,
-            _ => Tone::Faint,
+            true if current_tone == Tone::Good => Tone::Good,
+            true => Tone::Active,
+            false => Tone::Faint,
         };
         let tree = SearchTree {
             course: &self.course,
@@ -214,9 +246,9 @@ impl Backtrack {
             step,
             current,
             furthest: self.furthest(step),
-            folds: true,
+            has_epsilon: self.course.has_epsilon_moves(),
             candidates: Box::new(move |_| 0..known),
-            name: Box::new(|state| self.course.name(state)),
+            name: Box::new(|state, tone| self.course.span(state, tone)),
             tone: Box::new(tone),
         };
         tree.into_tree()
@@ -239,6 +271,7 @@ impl Lesson for Backtrack {
     }
 
     fn begin(&mut self, now: &mut Now) -> StepKind {
+        self.positions.push(now, ());
         self.path.push(self.trail.start(now, self.course.machine().start()));
         StepKind::minor("start")
     }
@@ -272,6 +305,14 @@ impl Lesson for Backtrack {
     fn conclude(&mut self, now: &mut Now) {
         let arrival = self.accepted.first().copied().unwrap_or(self.end_of_path());
         self.current.set(now, arrival as u32);
+        if self.accepted.is_empty() {
+            let states_at = |position| self.states_tried_at(position);
+            let rejection =
+                Rejection::find(self.course.machine(), self.furthest(now.step()), states_at);
+            self.course.rejection = Some(rejection);
+        } else {
+            self.winning = Some(WinningPath::to(arrival, &self.trail, &self.course));
+        }
     }
 
     fn say(&self, at: At<BacktrackEvent>) -> Sentence {
@@ -281,7 +322,7 @@ impl Lesson for Backtrack {
             Moment::Intro => format!(
                 "{} Backtracking follows one path at a time from state {state}, and goes back \
                  when it is stuck.",
-                self.course.preface
+                self.course.preface()
             ),
             Moment::Event(&BacktrackEvent::Take(edge)) => self.say_take(edge, position),
             Moment::Event(BacktrackEvent::Cut(_)) => format!(
@@ -311,9 +352,23 @@ impl Lesson for Backtrack {
         let sets = self.course.sets_pane("State sets · one path", position, move |line| {
             self.stretch(current, line, tone.when(line == position))
         });
-        let has_read = move_tried(at).is_some_and(|edge| edge.label != Label::Epsilon);
-        let cursor = Cursor { position, last: Tone::Lit.when(has_read) };
-        self.course.scene(cursor, sets, self.tree(at.step, tone), &self.figure(at))
+        let figure = self.course.as_drawn(self.figure(at));
+        self.course.scene(&self.standing(at), sets, self.tree(at.step, tone), &figure)
+    }
+
+    fn step_of(&self, place: Place) -> Option<Step> {
+        match place {
+            Place::Position(position) => self.positions.step_of(position),
+            Place::Node(arrival) => self.trail.step_of(arrival),
+        }
+    }
+
+    fn look_through(&mut self, lens: Lens) {
+        self.course.lens = lens;
+    }
+
+    fn has_folds(&self) -> bool {
+        self.course.has_epsilon_moves() || self.course.has_words()
     }
 
     fn ask(&self, at: At<BacktrackEvent>) -> Vec<Question> {
@@ -340,12 +395,6 @@ impl Lesson for Backtrack {
     }
 
     fn fields(&self, at: At<BacktrackEvent>) -> Fields {
-        let arrival = self.arrival(at.step);
-        let state = match at.event() {
-            // A move that is cut is not made.
-            Some(BacktrackEvent::Cut(edge)) => edge.from,
-            _ => arrival.state,
-        };
-        self.course.fields(arrival.position(), &[state], self.verdict(at))
+        self.course.fields(&self.standing(at))
     }
 }

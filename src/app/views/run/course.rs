@@ -1,63 +1,70 @@
 //! What a run is of, and all that the three engines show and say alike.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use fsm_engine::run::{Engine, Verdict};
-use fsm_engine::{Automaton, StateId, Symbol};
+use fsm_engine::{Automaton, Label, StateId, Symbol, Transition};
 use serde_json::json;
 
+use super::pattern::Pattern;
+use super::rejection::Rejection;
+use super::word_edges::{Midway, WordEdges};
 use crate::job::settings::ENGINES;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::lesson::{Fields, Ruling, Sentence};
-use crate::scene::{Body, Figure, Pane, Scene, ShownMachine, Span, Tape, Text, Tone, Tree, plain};
+use crate::lesson::{Fields, Lens, Quiz, Ruling, Sentence};
+use crate::scene::{
+    Body, Figure, Link, Pane, Place, Scene, ShownMachine, Span, Tape, Text, Tone, Tree, plain,
+};
 use crate::text::words;
 use crate::views::shared::input;
 
 /// A machine, and the input that it is to run over.
 pub struct Course {
+    /// With its word labels split, as the engines have it.
     pub shown: ShownMachine,
+    word_edges: Option<WordEdges>,
+    pattern: Option<Pattern>,
     pub input: Vec<char>,
     has_input: bool,
     engine: Engine,
-    /// What the first step says of the machine.
-    pub preface: String,
+    pub lens: Lens,
+    /// Known once the run has ended so.
+    pub rejection: Option<Rejection>,
 }
 
-/// How far the input has been read, and how the last symbol read is shown.
-#[derive(Clone, Copy)]
-pub struct Cursor {
+/// Where a run stands at one step.
+pub struct Standing {
+    /// How many symbols have been read.
     pub position: usize,
-    pub last: Tone,
-}
-
-impl Cursor {
-    /// A symbol outside the alphabet is not read, but it is what ended the run.
-    pub fn at_end(position: usize, verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Foreign(_) => Cursor { position: position + 1, last: Tone::Bad },
-            Verdict::Accept | Verdict::Reject => Cursor { position, last: Tone::Plain },
-        }
-    }
+    /// Whether this step read the last of them.
+    pub has_read: bool,
+    /// The machine's own states that it is in.
+    pub states: Vec<StateId>,
+    /// Only at the last step.
+    pub verdict: Option<Verdict>,
 }
 
 impl Course {
     pub fn new(job: &Job) -> Result<Self> {
-        let given = job.machine()?;
-        let machine = given.without_words()?;
-        let size = words::count(machine.state_count(), "state");
-        let preface = if job.source.is_regex() {
-            format!("The regex became an automaton of {size}; the NFA view shows how.")
-        } else if machine.state_count() > given.state_count() {
-            format!("Word labels were split into single symbols, which makes {size}.")
-        } else {
-            format!("This {} has {size}.", words::kind(&machine))
+        let (given, pattern) = match job.source.regex() {
+            Some((regex, text)) => {
+                let (nfa, pattern) = Pattern::build(regex, text, &job.settings)?;
+                (nfa, Some(pattern))
+            }
+            None => (job.machine()?, None),
         };
+        let (shown, word_edges) = WordEdges::split(&given)?;
         Ok(Course {
-            shown: ShownMachine::new(&machine),
+            shown,
+            word_edges,
+            pattern,
             input: input::symbols(job)?,
             has_input: job.input.is_some(),
             engine: job.engine,
-            preface,
+            lens: Lens::default(),
+            rejection: None,
         })
     }
 
@@ -69,16 +76,85 @@ impl Course {
         String::from_iter(&self.input)
     }
 
+    pub fn has_epsilon_moves(&self) -> bool {
+        self.shown.columns.contains(&Label::Epsilon)
+    }
+
+    pub fn has_words(&self) -> bool {
+        self.word_edges.is_some()
+    }
+
+    /// A quiz asks for states by name, so there the states inside words must show.
+    fn folded_words(&self) -> Option<&WordEdges> {
+        self.word_edges.as_ref().filter(|_| !self.lens.unfolds && self.lens.quiz == Quiz::Off)
+    }
+
+    fn midway(&self, state: StateId) -> Option<(&WordEdges, Midway)> {
+        let word_edges = self.folded_words()?;
+        Some((word_edges, word_edges.midway(state)?))
+    }
+
+    /// A place inside a word goes by what has been read of the word.
     pub fn name(&self, state: StateId) -> String {
-        self.shown.name(state)
+        match self.midway(state) {
+            Some((word_edges, midway)) => format!("{}…", word_edges.read_so_far(midway)),
+            None => self.shown.name(state),
+        }
+    }
+
+    pub fn span(&self, state: StateId, tone: Tone) -> Span {
+        Span { text: self.name(state), ..self.shown.span(state, tone) }
+    }
+
+    pub fn set(&self, states: &[StateId]) -> String {
+        words::set_of(states.iter().map(|&state| self.name(state)))
+    }
+
+    /// Where the machine is: one state by its name if it is deterministic, and otherwise a set.
+    pub fn place(&self, states: &[StateId]) -> String {
+        match states {
+            &[only] if self.shown.deterministic => self.name(only),
+            _ => self.set(states),
+        }
+    }
+
+    /// `S1 b→ S2`.
+    pub fn arrow(&self, from: StateId, symbol: &str, to: StateId) -> String {
+        words::arrow(&self.name(from), symbol, &self.name(to))
+    }
+
+    /// For a move that is part of a word, what it does to the word.
+    pub fn tell_word_move(&self, edge: Transition) -> Option<String> {
+        if let Some((word_edges, midway)) = self.midway(edge.to) {
+            let name = word_edges.edge_name(midway.edge);
+            return Some(format!(
+                "{name} is read as far as \"{}\"",
+                word_edges.read_so_far(midway)
+            ));
+        }
+        let (word_edges, midway) = self.midway(edge.from)?;
+        let name = word_edges.edge_name(midway.edge);
+        Some(format!("{name} is read in full, and leads to {}", self.name(edge.to)))
+    }
+
+    /// What the first step says of the machine.
+    pub fn preface(&self) -> String {
+        let machine = self.folded_words().map_or(self.machine(), WordEdges::drawn);
+        let size = words::count(machine.state_count(), "state");
+        if self.pattern.is_some() {
+            format!("The regex became an automaton of {size}; the NFA view shows how.")
+        } else if self.folded_words().is_some() {
+            format!("This machine has {size}, and its word labels are read a symbol at a time.")
+        } else if self.has_words() {
+            format!("Word labels were split into single symbols, which makes {size}.")
+        } else {
+            format!("This {} has {size}.", words::kind(machine))
+        }
     }
 
     /// The character that is read to get to a position.
     pub fn read_at(&self, position: usize) -> String {
-        match position.checked_sub(1) {
-            Some(index) => words::symbol(self.input[index]),
-            None => "·".into(),
-        }
+        position.checked_sub(1).map_or(String::new(), |index| words::symbol(self.input[index]))
     }
 
     pub fn symbol_after(&self, position: usize) -> Option<Symbol> {
@@ -88,7 +164,8 @@ impl Course {
     /// The left margin of the sets and of the tree: the symbol read, and a sign on the last.
     pub fn gutter(&self, position: usize, is_current: bool) -> Span {
         let (tone, sign) = if is_current { (Tone::Active, '▶') } else { (Tone::Faint, ' ') };
-        tone.on(format!("{sign}{}", self.read_at(position)))
+        let text = tone.on(format!("{sign}{:1}", self.read_at(position)));
+        text.linked(Link::Place(Place::Position(position)))
     }
 
     /// A line for each position up to this one.
@@ -98,6 +175,7 @@ impl Course {
         current: usize,
         states_at: impl Fn(usize) -> Text + 'a,
     ) -> Pane<'a> {
+        let title = if self.shown.deterministic { "States" } else { title };
         Pane::lines(title, current + 1, current, move |position| {
             let mut line = vec![self.gutter(position, position == current), plain("  ")];
             line.extend(states_at(position));
@@ -105,27 +183,48 @@ impl Course {
         })
     }
 
+    /// A figure of the split machine, as its author would know it.
+    pub fn as_drawn<'a>(&'a self, figure: Figure<'a>) -> Figure<'a> {
+        if let Some(pattern) = &self.pattern {
+            return Figure { meaning: Rc::new(|state| pattern.meaning(state)), ..figure };
+        }
+        match self.folded_words() {
+            Some(word_edges) => word_edges.fold(&figure),
+            None => figure,
+        }
+    }
+
     pub fn scene<'a>(
         &'a self,
-        cursor: Cursor,
+        standing: &Standing,
         sets: Pane<'a>,
         tree: Tree<'a>,
         figure: &Figure<'a>,
     ) -> Scene<'a> {
+        let rejection = self.rejection.as_ref().filter(|_| standing.verdict.is_some());
         let tape = Tape {
             symbols: &self.input,
-            position: cursor.position,
-            last: cursor.last,
+            position: rejection.map_or(standing.position, |rejection| rejection.got),
+            last: Tone::Lit.when(standing.has_read),
+            next: Tone::Bad.when(rejection.is_some()),
             when_empty: if self.has_input {
                 "ε (the empty string)"
             } else {
                 "Press i to type one"
             },
         };
+        let mut first_column = Vec::new();
+        if let Some(pattern) = &self.pattern {
+            // At a rejection, the regex and the input both show where it went wrong.
+            let waiting = rejection.map_or(&standing.states, |rejection| &rejection.hopeful);
+            first_column.push(pattern.pane(&self.shown, waiting, Tone::Lit));
+        }
+        first_column.extend([Pane::new("Input", Body::Tape(tape)), sets]);
+
         let tree_title = format!("Search tree · {}", ENGINES.name(self.engine));
         Scene {
             columns: vec![
-                vec![Pane::new("Input", Body::Tape(tape)), sets],
+                first_column,
                 vec![figure.table("Transitions")],
                 vec![Pane::new(tree_title, Body::Tree(tree))],
             ],
@@ -134,26 +233,40 @@ impl Course {
         }
     }
 
-    pub fn say_foreign(&self, c: char) -> Sentence {
+    /// The engine's own reason, and then how far the input got.
+    pub fn reject(&self, verdict: Option<Verdict>, reason: &str) -> Sentence {
+        let reason = match verdict {
+            Some(Verdict::Foreign(symbol)) => &self.not_in_alphabet(symbol),
+            _ => reason,
+        };
+        let how_far =
+            self.rejection.as_ref().map(|found| found.in_words(self.machine(), &self.input));
+        Ruling::Reject.with(format!("{reason} {}", how_far.unwrap_or_default()))
+    }
+
+    fn not_in_alphabet(&self, foreign: char) -> String {
         let alphabet = self.machine().alphabet();
         let symbols = if alphabet.is_empty() {
             "empty".into()
         } else {
             words::and(alphabet.symbols().map(|symbol| alphabet.name(symbol)))
         };
-        Ruling::Reject.with(format!(
-            "The symbol {} is not in the alphabet, which is {symbols}, so no move can read it.",
-            words::symbol(c)
-        ))
+        format!("The symbol {} is not in the alphabet, which is {symbols}.", words::symbol(foreign))
     }
 
-    pub fn fields(&self, position: usize, states: &[StateId], verdict: Option<Verdict>) -> Fields {
-        let names: Vec<_> = states.iter().map(|&state| self.machine().name(state)).collect();
-        let mut fields = vec![("position", json!(position)), ("states", json!(names))];
-        if let Some(verdict) = verdict {
+    pub fn fields(&self, standing: &Standing) -> Fields {
+        let names: Vec<_> =
+            standing.states.iter().map(|&state| self.machine().name(state)).collect();
+        let mut fields = vec![("position", json!(standing.position)), ("states", json!(names))];
+        if let Some(verdict) = standing.verdict {
             fields.push(("verdict", json!(if verdict.is_accept() { "accept" } else { "reject" })));
         }
         fields
+    }
+
+    /// Whether a path can be told without naming this state.
+    pub fn is_inside_word(&self, state: StateId) -> bool {
+        self.midway(state).is_some()
     }
 }
 

@@ -1,19 +1,24 @@
 //! The DFA run: one path, through states that are built as the input reaches them.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use fsm_engine::convert::Closure;
 use fsm_engine::run::{DfaEvent, DfaRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
 
-use super::course::{self, Course, Cursor};
+use super::course::{self, Course, Standing};
+use super::rejection::Rejection;
 use super::search_tree::SearchTree;
 use super::trail::{Fate, Trail};
+use super::winning_path::WinningPath;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Age, At, Fields, Film, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
+    Age, At, Fields, Film, Lens, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps,
+    record,
 };
-use crate::scene::{Figure, Scene, StateLook, Tone, Tree};
+use crate::scene::{Figure, Link, Place, Scene, Span, StateLook, Tone, Tree};
 use crate::text::words;
 use crate::views::shared::members::membership;
 use crate::views::shared::worklist::START;
@@ -26,6 +31,8 @@ struct Dfa {
     /// There is one path, so an arrival's number is its position.
     trail: Trail,
     film: Film,
+    /// Through the DFA's states.
+    winning: Option<WinningPath>,
 }
 
 pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
@@ -41,6 +48,7 @@ pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
         verdict: None,
         trail: Trail::default(),
         film: Film::growing(&course.shown),
+        winning: None,
         course,
     }))
 }
@@ -71,8 +79,30 @@ impl Dfa {
         self.verdict.filter(|_| at.is_done())
     }
 
+    fn standing(&self, at: At<DfaEvent>) -> Standing {
+        Standing {
+            position: self.position(at.step),
+            has_read: at.event().is_some(),
+            states: self.run.members(self.state(at.step)),
+            verdict: self.verdict(at),
+        }
+    }
+
+    /// In a deterministic machine, the one state that a DFA state stands for. The trap has none.
+    fn own_state(&self, state: StateId) -> Option<StateId> {
+        self.run.members(state).first().copied().filter(|_| self.is_deterministic())
+    }
+
+    fn span(&self, state: StateId, tone: Tone) -> Span {
+        let key = match self.own_state(state) {
+            Some(own) => self.course.shown.key(own),
+            None => self.film.shown.key(state),
+        };
+        tone.on(self.full_name(state)).linked(Link::State(key))
+    }
+
     fn set(&self, state: StateId) -> String {
-        self.course.shown.place(&self.run.members(state))
+        self.course.place(&self.run.members(state))
     }
 
     /// A deterministic machine keeps its own names.
@@ -89,7 +119,7 @@ impl Dfa {
     }
 
     fn say_intro(&self) -> String {
-        let preface = &self.course.preface;
+        let preface = self.course.preface();
         let start = self.set(START);
         if self.is_deterministic() {
             return format!(
@@ -135,34 +165,39 @@ impl Dfa {
                 if is_new { "a new state" } else { "which is known already as" }
             )
         };
-        format!("Read {symbol}: {source} {symbol}→ {target}. {reason}")
+        format!("Read {symbol}: {}. {reason}", words::arrow(&source, &symbol, &target))
     }
 
     fn say_done(&self, step: Step) -> Sentence {
-        if let Some(Verdict::Foreign(c)) = self.verdict {
-            return self.course.say_foreign(c);
-        }
         let state = self.state(step);
         let accepts = |&member: &StateId| self.course.machine().is_accepting(member);
-        let Some(member) = self.run.members(state).into_iter().find(accepts) else {
-            let state = self.full_name(state);
-            return Ruling::Reject
-                .with(format!("The input is over in {state}, which does not accept."));
+        let member = self.run.members(state).into_iter().find(accepts);
+        let (Some(member), Some(Verdict::Accept)) = (member, self.verdict) else {
+            let reason =
+                format!("The input is over in {}, which does not accept.", self.full_name(state));
+            return self.course.reject(self.verdict, &reason);
         };
         let why = match self.is_deterministic() {
             true => String::new(),
             false => format!(" because its member {} does", self.course.name(member)),
         };
-        let name = |state| self.name(state);
+        let is_inside_word =
+            |state| self.own_state(state).is_some_and(|own| self.course.is_inside_word(own));
+        let name = |state| (!is_inside_word(state)).then(|| self.name(state));
         let path = self.trail.spell_path(&self.course, self.position(step), name);
         Ruling::Accept.with(format!(
             "The input is over in {}, which accepts{why}. The path: {path}.",
-            name(state)
+            self.name(state)
         ))
     }
 
     /// The machine's own states, lit as members of the DFA's.
     fn machine_figure(&self, at: At<DfaEvent>, tone: Tone) -> Figure<'_> {
+        if let (Some(path), true) = (&self.winning, at.is_done())
+            && let Some(end) = self.own_state(self.state(at.step))
+        {
+            return path.light(self.course.shown.figure(), end);
+        }
         let edge = at.event().and_then(move_of);
         let label = edge.map(|edge| edge.label);
         let before = edge.map(|edge| self.run.members(edge.from)).unwrap_or_default();
@@ -186,12 +221,16 @@ impl Dfa {
         let current = self.state(at.step);
         let edge = at.event().and_then(move_of);
         let source = edge.map(|edge| edge.from);
-        (self.film.figure(at.step, at.is_whole))
-            .with_looks(|state, look| StateLook {
-                name: self.name(state),
-                accepting: self.run.is_accepting(state),
-                ..look
-            })
+        let mut figure = self.film.figure(at.step, at.is_whole).with_looks(|state, look| {
+            StateLook { name: self.name(state), accepting: self.run.is_accepting(state), ..look }
+        });
+        figure.meaning = Rc::new(|state| Some(format!("stands for {}", self.set(state))));
+        // Even at the end, it has only the moves that this input needed.
+        figure.is_growing = true;
+        if let (Some(path), true) = (&self.winning, at.is_done()) {
+            return path.light(figure, current);
+        }
+        figure
             .with_state_tones(move |state, _| {
                 tone.when(state == current).or(Tone::Source.when(Some(state) == source))
             })
@@ -207,10 +246,10 @@ impl Dfa {
             step,
             current,
             furthest: current,
-            folds: false,
+            has_epsilon: false,
             candidates: Box::new(move |rows| rows.start.min(current)..rows.end.min(current)),
-            name: Box::new(|state| self.full_name(state)),
-            tone: Box::new(move |arrival, _| tone.when(arrival == current)),
+            name: Box::new(|state, tone| self.span(state, tone)),
+            tone: Box::new(move |arrival, _| tone.when(arrival == current || tone == Tone::Good)),
         };
         tree.into_tree()
     }
@@ -253,7 +292,18 @@ impl Lesson for Dfa {
     fn conclude(&mut self, now: &mut Now) {
         let has_accepted = self.verdict == Some(Verdict::Accept);
         let fate = if has_accepted { Fate::Accepted } else { Fate::DeadEnd };
-        self.trail.end(now, self.position(now.step()), fate);
+        let last = self.position(now.step());
+        self.trail.end(now, last, fate);
+        if has_accepted {
+            let path = WinningPath::to(last, &self.trail, &self.course);
+            self.winning = Some(match self.is_deterministic() {
+                true => path.renamed(|state| self.own_state(state).unwrap_or(state)),
+                false => path,
+            });
+        } else {
+            let states_at = |position: usize| self.run.members(self.trail[position].state);
+            self.course.rejection = Some(Rejection::find(self.course.machine(), last, states_at));
+        }
     }
 
     fn say(&self, at: At<DfaEvent>) -> Sentence {
@@ -267,26 +317,41 @@ impl Lesson for Dfa {
     }
 
     fn scene<'a>(&'a self, at: At<'a, DfaEvent>) -> Scene<'a> {
-        let position = self.position(at.step);
-        let (tone, cursor) = match self.verdict(at) {
-            None => (Tone::Lit, Cursor { position, last: Tone::Lit }),
-            Some(Verdict::Accept) => (Tone::Good, Cursor::at_end(position, Verdict::Accept)),
-            Some(verdict) => (Tone::Bad, Cursor::at_end(position, verdict)),
+        let standing = self.standing(at);
+        let position = standing.position;
+        let tone = match standing.verdict {
+            None => Tone::Lit,
+            Some(Verdict::Accept) => Tone::Good,
+            Some(_) => Tone::Bad,
         };
         let sets = self.course.sets_pane("State sets", position, move |line| {
-            vec![tone.when(line == position).on(self.full_name(self.trail[line].state))]
+            vec![self.span(self.trail[line].state, tone.when(line == position))]
         });
         let tree = self.tree(at.step, tone);
         if self.is_deterministic() {
-            return self.course.scene(cursor, sets, tree, &self.machine_figure(at, tone));
+            let figure = self.course.as_drawn(self.machine_figure(at, tone));
+            return self.course.scene(&standing, sets, tree, &figure);
         }
 
-        let nfa = self.machine_figure(at, Tone::Active);
+        let nfa = self.course.as_drawn(self.machine_figure(at, Tone::Active));
         let dfa = self.dfa_figure(at, tone);
         Scene {
             diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA so far")],
-            ..self.course.scene(cursor, sets, tree, &dfa)
+            ..self.course.scene(&standing, sets, tree, &dfa)
         }
+    }
+
+    fn step_of(&self, place: Place) -> Option<Step> {
+        let (Place::Position(arrival) | Place::Node(arrival)) = place;
+        self.trail.step_of(arrival)
+    }
+
+    fn look_through(&mut self, lens: Lens) {
+        self.course.lens = lens;
+    }
+
+    fn has_folds(&self) -> bool {
+        self.course.has_words()
     }
 
     fn ask(&self, at: At<DfaEvent>) -> Vec<Question> {
@@ -304,7 +369,6 @@ impl Lesson for Dfa {
     }
 
     fn fields(&self, at: At<DfaEvent>) -> Fields {
-        let members = self.run.members(self.state(at.step));
-        self.course.fields(self.position(at.step), &members, self.verdict(at))
+        self.course.fields(&self.standing(at))
     }
 }

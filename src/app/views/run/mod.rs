@@ -1,11 +1,15 @@
-//! An input through a machine. The three engines share their four panes, and all but their events.
+//! An input through a machine. The three engines share their panes, and all but their events.
 
 mod backtrack;
 mod course;
 mod dfa;
 mod parallel;
+mod pattern;
+mod rejection;
 mod search_tree;
 mod trail;
+mod winning_path;
+mod word_edges;
 
 use fsm_engine::run::Engine;
 

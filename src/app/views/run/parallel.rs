@@ -7,15 +7,17 @@ use anyhow::Result;
 use fsm_engine::run::{ParallelEvent, ParallelRun, Verdict};
 use fsm_engine::{Automaton, Label, StateId, Transition};
 
-use super::course::{self, Course, Cursor};
+use super::course::{self, Course, Standing};
+use super::rejection::Rejection;
 use super::search_tree::SearchTree;
 use super::trail::{Fate, Trail};
+use super::winning_path::WinningPath;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Fields, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
+    At, Fields, Lens, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
 };
-use crate::scene::{Figure, Scene, Text, Tone, Tree, plain};
+use crate::scene::{Figure, Place, Scene, Text, Tone, Tree, plain};
 use crate::text::words::{self, agree};
 use crate::views::shared::members::membership;
 
@@ -30,6 +32,7 @@ struct Parallel {
     positions: List<usize>,
     /// Each state's latest arrival, from which its moves go on.
     latest: Vec<usize>,
+    winning: Option<WinningPath>,
 }
 
 pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
@@ -40,6 +43,7 @@ pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
         trail: Trail::default(),
         positions: List::default(),
         latest: vec![0; course.machine().state_count()],
+        winning: None,
         course,
     }))
 }
@@ -61,6 +65,19 @@ impl Parallel {
 
     fn verdict(&self, at: At<ParallelEvent>) -> Option<Verdict> {
         self.verdict.filter(|_| at.is_done())
+    }
+
+    fn winning(&self, at: At<ParallelEvent>) -> Option<&WinningPath> {
+        self.winning.as_ref().filter(|_| at.is_done())
+    }
+
+    fn standing(&self, at: At<ParallelEvent>) -> Standing {
+        Standing {
+            position: self.position(at.step),
+            has_read: matches!(at.event(), Some(ParallelEvent::Read(..))),
+            states: self.current_set(at.step),
+            verdict: self.verdict(at),
+        }
     }
 
     /// The arrivals at these positions, as far as a step.
@@ -142,6 +159,9 @@ impl Parallel {
         let symbol = self.course.read_at(position);
         let before = self.set(position - 1, step);
         let moves = self.moves(step);
+        if self.course.shown.deterministic {
+            return self.say_only_move(&symbol, before.first().copied(), moves.first().copied());
+        }
         if before.is_empty() {
             return format!(
                 "Read {symbol}. The set is empty, and an empty set stays empty: every path has \
@@ -152,16 +172,20 @@ impl Parallel {
             return format!(
                 "Read {symbol}. No state in {} has a move on {symbol}, so every path ends and the \
                  set is empty.",
-                words::set(machine, &before)
+                self.course.set(&before)
             );
         }
 
         let by_source: Vec<&[Transition]> = moves.chunk_by(|a, b| a.from == b.from).collect();
         let movers = words::and(by_source.iter().map(|moves| {
-            let targets: Vec<StateId> = moves.iter().map(|edge| edge.to).collect();
-            let both = if targets.len() == 2 { "both " } else { "" };
-            let source = self.course.name(moves[0].from);
-            format!("state {source} moves to {both}{}", words::names(machine, &targets))
+            if let [only] = moves
+                && let Some(told) = self.course.tell_word_move(*only)
+            {
+                return told;
+            }
+            let targets = words::and(moves.iter().map(|edge| self.course.name(edge.to)));
+            let both = if moves.len() == 2 { "both " } else { "" };
+            format!("state {} moves to {both}{targets}", self.course.name(moves[0].from))
         }));
         let mut sentence = format!("Read {symbol}. {}.", words::capitalised(&movers));
 
@@ -169,8 +193,9 @@ impl Parallel {
         stuck.retain(|&state| is_leaf(machine, state) && !has_move(&moves, state));
         if !stuck.is_empty() {
             sentence += &format!(
-                " {} {} no move on {symbol}, so {} here.",
-                words::capitalised(&words::states(machine, &stuck)),
+                " {} {} {} no move on {symbol}, so {} here.",
+                agree(stuck.len(), "State", "States"),
+                words::and(stuck.iter().map(|&state| self.course.name(state))),
                 agree(stuck.len(), "has", "have"),
                 agree(stuck.len(), "that path ends", "those paths end")
             );
@@ -178,40 +203,81 @@ impl Parallel {
         sentence
     }
 
+    /// A deterministic machine is in one state, or in none, so there is no set to speak of.
+    fn say_only_move(
+        &self,
+        symbol: &str,
+        from: Option<StateId>,
+        edge: Option<Transition>,
+    ) -> String {
+        match (from, edge) {
+            (_, Some(edge)) => match self.course.tell_word_move(edge) {
+                Some(told) => format!("Read {symbol}: {told}."),
+                None => format!(
+                    "Read {symbol}: {}. It is the one move that {} has on {symbol}.",
+                    self.course.arrow(edge.from, symbol, edge.to),
+                    self.course.name(edge.from)
+                ),
+            },
+            (Some(from), None) => format!(
+                "Read {symbol}. State {} has no move on {symbol}, so the run is stuck.",
+                self.course.name(from)
+            ),
+            (None, None) => format!("Read {symbol}. The run is stuck, and stays so."),
+        }
+    }
+
+    fn say_intro(&self) -> String {
+        let preface = self.course.preface();
+        let start = self.course.place(&[self.course.machine().start()]);
+        if self.course.shown.deterministic {
+            return format!(
+                "{preface} The run starts in {start}, and makes one move for each symbol."
+            );
+        }
+        format!(
+            "{preface} The run keeps a set of every state that it could be in, and starts with \
+             {start}."
+        )
+    }
+
     fn say_closed(&self, step: Step) -> String {
         let when = match self.position(step) {
             0 => "Before reading anything".into(),
             position => format!("After {}", words::count(position, "symbol")),
         };
-        let set = self.course.shown.set(&self.current_set(step));
+        let set = self.course.set(&self.current_set(step));
         format!("No ε-move is left to follow. {when}, the machine can be in any of {set}.")
     }
 
     fn say_done(&self, step: Step) -> Sentence {
-        if let Some(Verdict::Foreign(c)) = self.verdict {
-            return self.course.say_foreign(c);
+        let is_deterministic = self.course.shown.deterministic;
+        if let Some(path) = &self.winning {
+            let state = self.course.name(self.trail[path.last].state);
+            let path = self.trail.spell_own_path(&self.course, path.last);
+            let reason = match is_deterministic {
+                true => format!("The input is over in {state}, which accepts."),
+                false => {
+                    format!("The input is over and the set holds the accepting state {state}.")
+                }
+            };
+            return Ruling::Accept.with(format!("{reason} The path: {path}."));
         }
-        let position = self.position(step);
-        let mut last_arrivals = self.arrivals(position..position + 1, step);
         let set = self.current_set(step);
-        match last_arrivals.find(|&arrival| self.trail[arrival].fate(step) == Fate::Accepted) {
-            Some(arrival) => Ruling::Accept.with(format!(
-                "The input is over and the set holds the accepting state {}. The path: {}.",
-                self.course.name(self.trail[arrival].state),
-                self.trail.spell_path(&self.course, arrival, |state| self.course.name(state))
-            )),
-            None if set.is_empty() => Ruling::Reject.with(
-                "Every path ended before the input did, so no state is left that could accept.",
-            ),
-            None => Ruling::Reject.with(format!(
-                "The input is over, and no state in {} accepts.",
-                self.course.shown.set(&set)
-            )),
-        }
+        let place = self.course.place(&set);
+        let reason = match (set.is_empty(), is_deterministic) {
+            (true, true) => "The run got stuck.".into(),
+            (true, false) => "Every path has ended, so no state is left that could accept.".into(),
+            (false, true) => format!("The input is over in {place}, which does not accept."),
+            (false, false) => format!("The input is over, and no state in {place} accepts."),
+        };
+        self.course.reject(self.verdict, &reason)
     }
 
     fn figure(&self, at: At<ParallelEvent>) -> Figure<'_> {
-        let machine = self.course.machine();
+        if let Some(path) = self.winning(at) {
+            return path.light(self.course.shown.figure(), self.trail[path.last].state);
+        }
         let set = self.current_set(at.step);
         let moves = Rc::new(self.moves(at.step));
         let sources = moves.iter().map(|edge| edge.from);
@@ -228,11 +294,9 @@ impl Parallel {
         entered.sort_unstable();
         let was_entered = membership(entered);
         let is_in_set = membership(set);
-        let has_accepted = self.verdict(at) == Some(Verdict::Accept);
         let taken = moves.clone();
         figure
             .with_state_tones(move |state, _| match is_in_set(state) {
-                true if has_accepted && machine.is_accepting(state) => Tone::Good,
                 true if was_entered(state) => Tone::Lit,
                 true => Tone::Active,
                 false => Tone::Source.when(has_move(&moves, state)),
@@ -243,12 +307,15 @@ impl Parallel {
     /// A set in braces, with each member in its tone.
     fn set_text(&self, states: &[StateId], tone: impl Fn(StateId) -> Tone) -> Text {
         if states.is_empty() {
-            return vec![plain("∅")];
+            return vec![plain(if self.course.shown.deterministic { "stuck" } else { "∅" })];
+        }
+        if let (&[only], true) = (states, self.course.shown.deterministic) {
+            return vec![self.course.span(only, tone(only))];
         }
         let mut text = Vec::new();
         for (index, &state) in states.iter().take(MOST_IN_A_LINE).enumerate() {
             text.push(plain(if index == 0 { "{" } else { " " }));
-            text.push(tone(state).on(self.course.name(state)));
+            text.push(self.course.span(state, tone(state)));
         }
         if states.len() > MOST_IN_A_LINE {
             text.push(plain(format!(" … {} more", states.len() - MOST_IN_A_LINE)));
@@ -257,12 +324,14 @@ impl Parallel {
         text
     }
 
-    fn tree(&self, step: Step) -> Tree<'_> {
+    fn tree(&self, at: At<ParallelEvent>) -> Tree<'_> {
+        let step = at.step;
+        let winning = self.winning(at);
         let position = self.position(step);
         let newest = self.trail.newest(step);
         let tone = move |index: usize, _| match self.trail[index].fate(step) {
             _ if self.trail.is_new(index, step) => Tone::Lit,
-            Fate::Accepted => Tone::Good,
+            _ if winning.is_some_and(|path| path.has(index)) => Tone::Good,
             Fate::Open => Tone::Active.when(self.trail[index].position() == position),
             _ => Tone::Faint,
         };
@@ -270,11 +339,11 @@ impl Parallel {
             course: &self.course,
             trail: &self.trail,
             step,
-            current: newest,
+            current: winning.map_or(newest, |path| path.last),
             furthest: self.trail[newest].position(),
-            folds: true,
+            has_epsilon: self.course.has_epsilon_moves(),
             candidates: Box::new(move |positions| self.arrivals(positions, step)),
-            name: Box::new(|state| self.course.name(state)),
+            name: Box::new(|state, tone| self.course.span(state, tone)),
             tone: Box::new(tone),
         };
         tree.into_tree()
@@ -328,16 +397,22 @@ impl Lesson for Parallel {
             true => Some(Fate::Accepted),
             false => Some(Fate::DeadEnd),
         });
+
+        let step = now.step();
+        let position = self.position(step);
+        let mut last_arrivals = self.arrivals(position..position + 1, step);
+        let accepted = last_arrivals.find(|&index| self.trail[index].fate(step) == Fate::Accepted);
+        self.winning = accepted.map(|last| WinningPath::to(last, &self.trail, &self.course));
+        if !has_accepted {
+            let rejection = Rejection::find(&machine, position, |at| self.set(at, step));
+            self.course.rejection = Some(rejection);
+        }
     }
 
     fn say(&self, at: At<ParallelEvent>) -> Sentence {
         let ends = |edge: &Transition| (self.course.name(edge.from), self.course.name(edge.to));
         let reason = match at.moment() {
-            Moment::Intro => format!(
-                "{} The run keeps a set of every state that it could be in, and starts with {}.",
-                self.course.preface,
-                self.course.shown.set(&self.current_set(at.step))
-            ),
+            Moment::Intro => self.say_intro(),
             Moment::Event(ParallelEvent::Follow(edge)) => {
                 let (from, to) = ends(edge);
                 format!(
@@ -363,15 +438,27 @@ impl Lesson for Parallel {
         let figure = self.figure(at);
         let look = figure.state.clone();
         let sets = self.course.sets_pane("State sets", current, move |position| {
-            let tone = |state| if position == current { look(state).tone } else { Tone::Plain };
+            let is_live = position == current && self.winning(at).is_none();
+            let tone = |state| if is_live { look(state).tone } else { Tone::Plain };
             self.set_text(&self.set(position, at.step), tone)
         });
-        let has_read = matches!(at.event(), Some(ParallelEvent::Read(..)));
-        let cursor = match self.verdict(at) {
-            Some(verdict) => Cursor::at_end(current, verdict),
-            None => Cursor { position: current, last: Tone::Lit.when(has_read) },
-        };
-        self.course.scene(cursor, sets, self.tree(at.step), &figure)
+        let figure = self.course.as_drawn(figure);
+        self.course.scene(&self.standing(at), sets, self.tree(at), &figure)
+    }
+
+    fn step_of(&self, place: Place) -> Option<Step> {
+        match place {
+            Place::Position(position) => self.positions.step_of(position),
+            Place::Node(arrival) => self.trail.step_of(arrival),
+        }
+    }
+
+    fn look_through(&mut self, lens: Lens) {
+        self.course.lens = lens;
+    }
+
+    fn has_folds(&self) -> bool {
+        self.course.has_epsilon_moves() || self.course.has_words()
     }
 
     /// Each set is asked for when it is complete.
@@ -409,6 +496,6 @@ impl Lesson for Parallel {
     }
 
     fn fields(&self, at: At<ParallelEvent>) -> Fields {
-        self.course.fields(self.position(at.step), &self.current_set(at.step), self.verdict(at))
+        self.course.fields(&self.standing(at))
     }
 }

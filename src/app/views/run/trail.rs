@@ -6,9 +6,10 @@ use fsm_engine::{Label, StateId, Transition};
 
 use super::course::Course;
 use crate::lesson::{Age, List, Now, Stamp, Step};
+use crate::text::words;
 
 /// A longer path is told without its beginning.
-const MOST_SPELLED: usize = 16;
+const MOST_SPELLED: usize = 14;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +29,7 @@ pub struct Arrival {
     via: u32,
     anchor: u32,
     position: u32,
+    depth: u32,
     /// When it first makes an ε-move.
     pub passed_on: Stamp,
     ended: Stamp,
@@ -35,9 +37,23 @@ pub struct Arrival {
 }
 
 impl Arrival {
-    fn new(state: StateId, via: u32, anchor: u32, position: u32) -> Self {
+    fn first(state: StateId) -> Self {
         let never = Stamp::default();
-        Arrival { state, via, anchor, position, passed_on: never, ended: never, fate: Fate::Open }
+        Arrival {
+            state,
+            via: NONE,
+            anchor: NONE,
+            position: 0,
+            depth: 0,
+            passed_on: never,
+            ended: never,
+            fate: Fate::Open,
+        }
+    }
+
+    /// How many moves have been made.
+    pub fn depth(&self) -> usize {
+        self.depth as usize
     }
 
     /// How many symbols have been read.
@@ -74,16 +90,17 @@ impl Index<usize> for Trail {
 
 impl Trail {
     pub fn start(&mut self, now: &mut Now, state: StateId) -> usize {
-        self.0.push(now, Arrival::new(state, NONE, NONE, 0))
+        self.0.push(now, Arrival::first(state))
     }
 
     pub fn arrive(&mut self, now: &mut Now, via: usize, edge: Transition) -> usize {
         let from = &mut self.0[via];
+        let next = Arrival { via: via as u32, depth: from.depth + 1, ..Arrival::first(edge.to) };
         let arrival = if edge.label == Label::Epsilon {
             from.passed_on.set(now);
-            Arrival::new(edge.to, via as u32, from.anchor, from.position)
+            Arrival { anchor: from.anchor, position: from.position, ..next }
         } else {
-            Arrival::new(edge.to, via as u32, via as u32, from.position + 1)
+            Arrival { anchor: via as u32, position: from.position + 1, ..next }
         };
         self.0.push(now, arrival)
     }
@@ -108,6 +125,10 @@ impl Trail {
 
     pub fn new_at(&self, step: Step) -> Range<usize> {
         self.0.new_at(step)
+    }
+
+    pub fn step_of(&self, arrival: usize) -> Option<Step> {
+        self.0.step_of(arrival)
     }
 
     pub fn is_new(&self, arrival: usize, step: Step) -> bool {
@@ -136,27 +157,44 @@ impl Trail {
         Some(Transition { from: from.state, label, to: to.state })
     }
 
-    /// `0 ε→ 5 a→ 6 c→ 9`.
+    /// The symbol of the move that led to an arrival, or ε.
+    pub fn read_on_the_way(&self, course: &Course, arrival: usize) -> Option<String> {
+        let position = self[arrival].position();
+        let is_epsilon = self[self[arrival].via()?].position() == position;
+        Some(if is_epsilon { "ε".into() } else { course.read_at(position) })
+    }
+
+    /// `(0) ε→ (5) a→ (6)`. A state that `name` gives no name is passed over, so a word stays whole.
     pub fn spell_path(
         &self,
         course: &Course,
         last: usize,
-        name: impl Fn(StateId) -> String,
+        name: impl Fn(StateId) -> Option<String>,
     ) -> String {
-        let mut backwards = Vec::new();
-        for arrival in self.path_back(last).take(MOST_SPELLED) {
-            let here = &self[arrival];
-            backwards.push(name(here.state));
-            match here.via() {
-                Some(via) if self[via].position == here.position => backwards.push("ε→".into()),
-                Some(_) => backwards.push(format!("{}→", course.read_at(here.position()))),
-                None => {}
+        let mut backwards: Vec<String> = Vec::new();
+        let mut named = 0;
+        for arrival in self.path_back(last) {
+            if let Some(name) = name(self[arrival].state) {
+                if named == MOST_SPELLED {
+                    backwards.push("… ".into());
+                    break;
+                }
+                named += 1;
+                backwards.push(format!("{} ", words::among_symbols(&name)));
+                if arrival != 0 {
+                    backwards.push("→ ".into());
+                }
             }
+            backwards.extend(self.read_on_the_way(course, arrival));
         }
-        if backwards.len() == 2 * MOST_SPELLED {
-            backwards.push("…".into());
-        }
-        backwards.reverse();
-        backwards.join(" ")
+        let path: String = backwards.into_iter().rev().collect();
+        path.trim_end().into()
+    }
+
+    /// The same, through the machine's own states.
+    pub fn spell_own_path(&self, course: &Course, last: usize) -> String {
+        self.spell_path(course, last, |state| {
+            (!course.is_inside_word(state)).then(|| course.name(state))
+        })
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fsm_engine::regex::{Node, NodeId, Regex, Syntax};
 
-use crate::scene::{Body, Pane, Span, Text, Tone, Tree, TreeNode, plain};
+use crate::scene::{Body, Link, Pane, Place, Span, Text, Tone, Tree, TreeNode, plain};
 use crate::text::words;
 
 /// A larger tree is drawn only round the node in focus.
@@ -65,12 +65,14 @@ pub fn tree<'a>(
     focus: NodeId,
     syntax: Syntax,
     tone: impl Fn(NodeId) -> Tone,
+    is_clickable: bool,
 ) -> Pane<'a> {
     let last_first = regex.nodes().len().saturating_sub(MOST_NODES);
     let first = focus.index().saturating_sub(MOST_NODES / 2).min(last_first);
     let mut placed = Vec::new();
     for id in regex.nodes().skip(first).take(MOST_NODES) {
-        let text = tone(id).on(label(regex, id, syntax));
+        let mut text = tone(id).on(label(regex, id, syntax));
+        text.link = is_clickable.then_some(Link::Place(Place::Node(id.index())));
         placed.push(PlacedNode { id, parent: None, row: 0, text });
     }
     for place in (0..placed.len()).rev() {
@@ -83,7 +85,6 @@ pub fn tree<'a>(
 
     let rows = placed.iter().map(|node| node.row + 1).max().unwrap_or(0);
     let focus_row = placed[focus.index() - first].row;
-    placed.retain(|node| node.text.tone != Tone::Hidden);
     let nodes = move |rows: Range<usize>| {
         let in_rows = placed.iter().filter(|node| rows.contains(&node.row));
         let drawn = in_rows.map(|node| TreeNode {
@@ -91,6 +92,7 @@ pub fn tree<'a>(
             parent: node.parent.map(NodeId::index),
             row: node.row,
             text: node.text.clone(),
+            label: None,
             ending: None,
             in_focus: node.id == focus,
         });
