@@ -149,3 +149,11 @@ fn a_partial_dfa_is_counted_as_it_is_built() {
     assert_says(&trace, "The DFA has 2 states");
     assert_says(&trace, "2 states that can never accept are left out");
 }
+
+#[test]
+fn a_question_does_not_show_the_working_of_the_move_before() {
+    let answered = "x tab*4 enter";
+    assert_says(&screen("@n4 --view dfa", answered), "together");
+    let asked = screen("@n4 --view dfa", &format!("{answered} enter"));
+    assert!(asked.contains("Answer:") && !asked.contains("together"), "{asked}");
+}

@@ -78,13 +78,18 @@ fn draw_legend(chart: &Chart, area: Rect, canvas: &mut Canvas) -> usize {
 fn draw_plot(chart: &Chart, area: Rect, scale: Scale, canvas: &mut Canvas) {
     let scaled: Vec<_> = chart.series.iter().map(|series| scaled_points(series, scale)).collect();
     let mut datasets = Vec::new();
-    for (series, points) in chart.series.iter().zip(&scaled) {
-        let dataset = Dataset::default()
-            .marker(Marker::Custom(series.mark))
-            .graph_type(GraphType::Scatter)
-            .style(theme::line(canvas.theme, series.tone))
-            .data(points);
-        datasets.push(dataset);
+    // The marks go over all the lines, and say which is which where there is no colour.
+    for graph_type in [GraphType::Line, GraphType::Scatter] {
+        for (series, points) in chart.series.iter().zip(&scaled) {
+            let marker = match graph_type {
+                GraphType::Line => Marker::Braille,
+                _ => Marker::Custom(series.mark),
+            };
+            let style = theme::line(canvas.theme, series.tone);
+            datasets.push(
+                Dataset::default().marker(marker).graph_type(graph_type).style(style).data(points),
+            );
+        }
     }
     let faint = theme::line(canvas.theme, Tone::Faint);
     widgets::Chart::new(datasets)

@@ -8,7 +8,7 @@ use fsm_engine::layout::Graph;
 use fsm_engine::{Automaton, Label, StateId, Transition, show};
 
 use super::link::{Link, MachineId, StateKey};
-use super::tone::{Span, Tone};
+use super::tone::{Span, Text, Tone, set_text};
 use crate::text::words;
 
 const MOST_IN_FOCUS: usize = 12;
@@ -69,6 +69,11 @@ impl ShownMachine {
     /// A state's name, which can be pointed at.
     pub fn span(&self, state: StateId, tone: Tone) -> Span {
         tone.on(self.name(state)).linked(Link::State(self.key(state)))
+    }
+
+    /// A set in braces, with each member in its tone.
+    pub fn set_text(&self, states: &[StateId], tone: impl Fn(StateId) -> Tone) -> Text {
+        set_text(states.iter().map(|&state| self.span(state, tone(state))))
     }
 
     /// For a machine that was made from sets of another's states.

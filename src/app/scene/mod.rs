@@ -12,4 +12,4 @@ mod tone;
 pub use figure::{Figure, Move, ShownMachine, StateLook};
 pub use link::{Link, Place, StateKey};
 pub use pane::{Body, Chart, Lines, Pane, Scene, Series, Strip, Table, Tape, Tree, TreeNode};
-pub use tone::{Span, Text, Tone, plain};
+pub use tone::{Span, Text, Tone, plain, set_text};

@@ -106,11 +106,6 @@ impl<'a> Pane<'a> {
     pub fn text(title: impl Into<String>, lines: Vec<Text>) -> Self {
         Self::lines(title, lines.len(), 0, move |index| lines[index].clone())
     }
-
-    /// For a pane whose content is still to come.
-    pub fn placeholder(title: impl Into<String>, remark: &str) -> Self {
-        Self::text(title, vec![vec![Tone::Faint.on(remark)]])
-    }
 }
 
 /// Every step of a view has the same panes in the same places.

@@ -77,3 +77,22 @@ pub type Text = Vec<Span>;
 pub fn plain(text: impl Into<String>) -> Span {
     Tone::Plain.on(text)
 }
+
+/// In braces, and cut short if it is long.
+pub fn set_text(members: impl ExactSizeIterator<Item = Span>) -> Text {
+    const MOST_LISTED: usize = 60;
+    let count = members.len();
+    if count == 0 {
+        return vec![plain("∅")];
+    }
+    let mut text = Vec::new();
+    for member in members.take(MOST_LISTED) {
+        text.push(plain(if text.is_empty() { "{" } else { " " }));
+        text.push(member);
+    }
+    if count > MOST_LISTED {
+        text.push(plain(format!(" … {} more", count - MOST_LISTED)));
+    }
+    text.push(plain("}"));
+    text
+}

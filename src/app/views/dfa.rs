@@ -10,7 +10,8 @@ use super::shared::worklist::{START, Worklist};
 use crate::job::work::Job;
 use crate::lesson::questions::{self, KnownState, Question};
 use crate::lesson::{
-    At, Lesson, Moment, Now, Opening, Ruling, Sentence, Step, StepKind, Steps, View, Yields, record,
+    At, Lens, Lesson, Moment, Now, Opening, Quiz, Ruling, Sentence, Step, StepKind, Steps, View,
+    Yields, record,
 };
 use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
 use crate::text::words::{self, agree};
@@ -45,6 +46,7 @@ struct Subsets {
     /// How many of the states found so far a partial DFA will leave out.
     dead_count: usize,
     worklist: Worklist,
+    is_asking: bool,
 }
 
 fn open(job: &Job) -> Result<Box<dyn Steps>> {
@@ -56,6 +58,7 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
         is_partial,
         live: if is_partial { nfa.machine.live() } else { Vec::new() },
         dead_count: 0,
+        is_asking: false,
         worklist: Worklist::new(&nfa),
         nfa,
     }))
@@ -101,7 +104,7 @@ impl Subsets {
 
     fn say_move(&self, from: StateId, symbol: Symbol, to: StateId, is_new: bool) -> String {
         let read = self.symbol_name(symbol);
-        let arrow = format!("{} {read}→ {}", name(from), name(to));
+        let arrow = words::arrow(&name(from), &read, &name(to));
         if self.members(from).is_empty() {
             return format!(
                 "The empty set has no member that could move, so {read} leads back to it. \
@@ -158,7 +161,8 @@ impl Subsets {
         let together = |from, symbol, tone: Tone| {
             vec![Tone::Faint.on("together "), tone.on(self.nfa.set(&self.reached(from, symbol)))]
         };
-        match at.event() {
+        // A question is about the next move, so the last one's working would mislead.
+        match at.event().filter(|_| !self.is_asking) {
             Some(&SubsetEvent::Share(from, symbol)) => {
                 vec![self.each_share(from, symbol), together(from, symbol, Tone::Lit)]
             }
@@ -189,7 +193,7 @@ impl Subsets {
             if members.len() <= SMALL_SET || !targets.is_empty() {
                 shares.push(format!(
                     "{} {read}→ {}",
-                    self.nfa.name(member),
+                    words::among_symbols(&self.nfa.name(member)),
                     self.nfa.set(&targets)
                 ));
             }
@@ -351,6 +355,10 @@ impl Lesson for Subsets {
             diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA")],
             ..Scene::default()
         }
+    }
+
+    fn look_through(&mut self, lens: Lens) {
+        self.is_asking = lens.quiz == Quiz::Asking;
     }
 
     fn ask(&self, at: At<SubsetEvent>) -> Vec<Question> {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use fsm_engine::convert::{Minimisation, MinimisationEvent, Part};
 use fsm_engine::{Algorithm, Automaton, Label, StateId, Symbol};
+use rustc_hash::FxHashMap;
 
 use super::shared::variants;
 use crate::job::work::Job;
@@ -30,6 +31,9 @@ pub static VIEW: View = View {
     ..View::USUAL
 };
 
+/// Before there are groups, only so many states are listed.
+const MOST_SORTED: usize = 500;
+
 struct Groups {
     minimisation: Minimisation,
     was_determinised: bool,
@@ -40,6 +44,8 @@ struct Groups {
     result: ShownMachine,
     /// The states of the result, as each appears.
     merged: Marks<StateId>,
+    /// The group that each of them was.
+    origins: FxHashMap<StateId, usize>,
     newest: Track<StateId>,
 }
 
@@ -53,6 +59,7 @@ fn open(job: &Job, dfa: &GivenDfa) -> Result<Box<dyn Steps>> {
         groups: List::default(),
         result: ShownMachine::new(&minimisation()?.finish()?),
         merged: Marks::default(),
+        origins: FxHashMap::default(),
         newest: Track::default(),
     }))
 }
@@ -258,27 +265,61 @@ impl Groups {
             })
     }
 
+    /// What a state of the result was made from.
+    fn origin(&self, state: StateId, step: Step) -> String {
+        match self.origins.get(&state) {
+            _ if !self.merged.has(state, step) => String::new(),
+            Some(&group) => words::set(self.machine(), self.members(group, step)),
+            None => "the trap".into(),
+        }
+    }
+
     fn result_figure<'a>(&'a self, at: At<'a, MinimisationEvent>) -> Figure<'a> {
         let age = move |state| self.merged.age(state, at.step);
         // A move appears with the later of its two ends.
-        (Figure { is_growing: !at.is_done(), ..self.result.figure() })
+        (Figure { is_growing: !at.is_done(), meaning: Rc::new(|_| None), ..self.result.figure() })
+            .with_looks(move |state, look| StateLook { note: self.origin(state, at.step), ..look })
             .with_state_tones(move |state, _| age(state).tone())
             .with_move_tones(move |edge, _| age(edge.from).max(age(edge.to)).tone())
             .with_unfilled(move |_, _| !at.is_done())
             .focused(self.newest.at(at.step).copied(), None)
     }
 
+    /// Before there are groups: which states are still in the running.
+    fn useful_states_pane(&self, step: Step) -> Pane<'_> {
+        let (gone, left): (Vec<StateId>, Vec<StateId>) = self
+            .machine()
+            .states()
+            .take(MOST_SORTED)
+            .partition(|&state| self.dfa.is_struck(state, step));
+        let line = |title: &str, states: &[StateId]| {
+            let mut line = vec![Tone::Faint.on(title)];
+            line.extend(self.dfa.shown.set_text(states, |_| Tone::Plain));
+            line
+        };
+        let mut lines = vec![line("To be grouped: ", &left)];
+        if !gone.is_empty() {
+            lines.push(line("Gone: ", &gone));
+        }
+        if self.machine().state_count() > MOST_SORTED {
+            lines.push(vec![
+                Tone::Faint.on(format!("Those are of the first {MOST_SORTED} states.")),
+            ]);
+        }
+        Pane::text("Groups", lines)
+    }
+
     fn groups_pane(&self, focus: Option<StateId>, step: Step) -> Pane<'_> {
         let count = self.groups.len_at(step);
         if count == 0 {
-            return Pane::placeholder("Groups", "None yet");
+            return self.useful_states_pane(step);
         }
         let focus = focus.and_then(|state| self.group_of(state, step)).unwrap_or(0);
         Pane::lines("Groups", count, focus, move |group| {
-            let members = words::set(self.machine(), self.members(group, step));
-            let has_changed = self.groups[group].is_set_at(step);
-            let name = Tone::Series(group).on(group_name(group));
-            vec![name, plain(" "), Tone::Lit.when(has_changed).on(members)]
+            let tone = Tone::Lit.when(self.groups[group].is_set_at(step));
+            let mut line = vec![Tone::Series(group).on(group_name(group)), plain(" ")];
+            line.extend(self.dfa.shown.set_text(self.members(group, step), |_| tone));
+            line
         })
     }
 }
@@ -312,7 +353,8 @@ impl Lesson for Groups {
                 }
                 StepKind::milestone("split")
             }
-            MinimisationEvent::Merged { state, .. } => {
+            MinimisationEvent::Merged { group, state, .. } => {
+                self.origins.insert(*state, *group);
                 self.merged.mark(now, *state);
                 self.newest.set(now, *state);
                 StepKind::minor("merge")
@@ -339,16 +381,15 @@ impl Lesson for Groups {
     fn scene<'a>(&'a self, at: At<'a, MinimisationEvent>) -> Scene<'a> {
         let dfa = self.dfa_figure(at);
         let result = self.result_figure(at);
-        let groups = self.groups_pane(dfa.focus.first().copied(), at.step);
         let is_merging = self.newest.at(at.step).is_some() || at.is_done();
-        let merged = if is_merging {
-            result.table("Minimal DFA")
+        let groups = if is_merging {
+            result.table("Groups, as the minimal DFA")
         } else {
-            Pane::placeholder("Minimal DFA", "Each group will be a state")
+            self.groups_pane(dfa.focus.first().copied(), at.step)
         };
         Scene {
             banner: None,
-            columns: vec![vec![dfa.table("DFA")], vec![groups, merged]],
+            columns: vec![vec![dfa.table("DFA")], vec![groups]],
             diagrams: vec![dfa.diagram_of("DFA"), result.diagram_of("minimal DFA")],
             first_diagram_leads: !is_merging,
         }

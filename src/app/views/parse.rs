@@ -39,6 +39,14 @@ const MOST_TREES: usize = 8;
 /// A smaller tree is no question, and a larger one is a chore to type.
 const NODES_WORTH_ASKING: RangeInclusive<usize> = 3..=9;
 
+/// What the code will be made of.
+const FORMS: [(&str, &str); 4] = [
+    ("Char(a)", "the symbol a"),
+    ("Concat(r, s)", "r, and then s"),
+    ("Union(r, s)", "r or s"),
+    ("Star(r)", "r, any number of times"),
+];
+
 struct Parse {
     regex: Regex,
     text: String,
@@ -147,7 +155,7 @@ impl Parse {
         let text = lit_text(&self.text, newest.map(|node| regex.span(node)));
         let code = match newest {
             Some(newest) => Pane::text("As code", forest(regex, newest)),
-            None => Pane::placeholder("As code", "No node yet"),
+            None => Pane::text("As code", FORMS.map(form_line).into()),
         };
         self.scene_of(vec![text], self.tree(regex, newest, Tone::Hidden), code)
     }
@@ -169,6 +177,8 @@ impl Parse {
         let is_as_typed = std::ptr::eq(regex, &self.regex);
         let growing = regex_panes::bottom_up(regex, current);
         let tone = |id| match growing(id) {
+            // The leaves can be read off the text, so they give nothing away.
+            Tone::Faint if later_nodes == Tone::Hidden && is_leaf(regex, id) => Tone::Faint,
             Tone::Faint => later_nodes,
             tone => tone,
         };
@@ -188,6 +198,10 @@ impl Parse {
             ..Scene::default()
         }
     }
+}
+
+fn form_line((code, meaning): (&str, &str)) -> Text {
+    vec![plain(format!("{code:14}")), Tone::Faint.on(meaning)]
 }
 
 fn any_one_of(class: &CharClass) -> String {

@@ -239,6 +239,19 @@ impl Eliminating {
         })
     }
 
+    /// As the machine has them, before any carries a regex.
+    fn given_edges(&self) -> Pane<'_> {
+        let machine = &self.given.machine;
+        let mut lines = Vec::new();
+        for from in machine.states().take(MOST_LISTED_STATES) {
+            for (to, labels) in machine.edges(from).into_iter().take(MOST_EDGES_OF_A_STATE) {
+                let ends = format!("  {} → {}  ", self.name(from), self.name(to));
+                lines.push(vec![plain(ends), plain(machine.joined_label(&labels))]);
+            }
+        }
+        Pane::text("Edges", lines)
+    }
+
     /// The machine whose edges carry regexes.
     fn figure<'a>(&'a self, at: At<'a, EliminationEvent>) -> Figure<'a> {
         let going = self.going(at.step);
@@ -331,7 +344,7 @@ impl Lesson for Eliminating {
             })
             .focused(going, None);
         let (edges, diagram) = if at.is_intro() {
-            (Pane::placeholder("Edges", "None carries a regex yet"), given.diagram())
+            (self.given_edges(), given.diagram())
         } else {
             (self.edge_list(at), self.figure(at).diagram())
         };

@@ -159,7 +159,10 @@ impl Lesson for Building {
 
     fn scene<'a>(&'a self, at: At<'a, Piece>) -> Scene<'a> {
         let figure = match at.moment() {
-            Moment::Intro => self.film.figure(at.step, true),
+            // Where it is all heading.
+            Moment::Intro => (self.film.shown.figure())
+                .with_state_tones(|_, _| Tone::Faint)
+                .with_move_tones(|_, _| Tone::Faint),
             Moment::Event(piece) => self.piece_figure(piece, at.step),
             Moment::Done => self.film.shown.figure(),
         };

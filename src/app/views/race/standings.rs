@@ -128,11 +128,13 @@ impl Race {
             Series { name, mark, tone, points: points.collect() }
         };
         let mut all = vec![
-            series("build", '+', Tone::Plain, |lap| Some(lap.build)),
-            series("dfa", '•', Tone::Good, |lap| Some(lap.dfa)),
-            series("parallel", 'o', Tone::Active, |lap| Some(lap.parallel)),
-            series("backtrack", 'x', Tone::Bad, |lap| (!lap.is_cut_off).then_some(lap.backtrack)),
-            series("cut off", '^', Tone::Bad, |lap| lap.is_cut_off.then_some(lap.backtrack)),
+            series("build", '+', Tone::Series(3), |lap| Some(lap.build)),
+            series("dfa", '•', Tone::Series(2), |lap| Some(lap.dfa)),
+            series("parallel", 'o', Tone::Series(1), |lap| Some(lap.parallel)),
+            series("backtrack", 'x', Tone::Series(0), |lap| {
+                (!lap.is_cut_off).then_some(lap.backtrack)
+            }),
+            series("cut off", '^', Tone::Series(0), |lap| lap.is_cut_off.then_some(lap.backtrack)),
         ];
         all.retain(|series| !series.points.is_empty());
         Chart { series: all, longest: self.input.len() }

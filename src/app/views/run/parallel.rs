@@ -17,11 +17,9 @@ use crate::lesson::questions::{self, Question};
 use crate::lesson::{
     At, Fields, Lens, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, record,
 };
-use crate::scene::{Figure, Place, Scene, Text, Tone, Tree, plain};
+use crate::scene::{Figure, Place, Scene, Text, Tone, Tree, plain, set_text};
 use crate::text::words::{self, agree};
 use crate::views::shared::members::membership;
-
-const MOST_IN_A_LINE: usize = 60;
 
 struct Parallel {
     course: Course,
@@ -304,24 +302,13 @@ impl Parallel {
             .with_move_tones(move |edge, _| Tone::Lit.when(taken.binary_search(&edge).is_ok()))
     }
 
-    /// A set in braces, with each member in its tone.
     fn set_text(&self, states: &[StateId], tone: impl Fn(StateId) -> Tone) -> Text {
-        if states.is_empty() {
-            return vec![plain(if self.course.shown.deterministic { "stuck" } else { "∅" })];
+        let span = |&state: &StateId| self.course.span(state, tone(state));
+        match (states, self.course.shown.deterministic) {
+            ([], true) => vec![plain("stuck")],
+            ([only], true) => vec![span(only)],
+            _ => set_text(states.iter().map(span)),
         }
-        if let (&[only], true) = (states, self.course.shown.deterministic) {
-            return vec![self.course.span(only, tone(only))];
-        }
-        let mut text = Vec::new();
-        for (index, &state) in states.iter().take(MOST_IN_A_LINE).enumerate() {
-            text.push(plain(if index == 0 { "{" } else { " " }));
-            text.push(self.course.span(state, tone(state)));
-        }
-        if states.len() > MOST_IN_A_LINE {
-            text.push(plain(format!(" … {} more", states.len() - MOST_IN_A_LINE)));
-        }
-        text.push(plain("}"));
-        text
     }
 
     fn tree(&self, at: At<ParallelEvent>) -> Tree<'_> {

@@ -164,7 +164,7 @@ impl Trail {
         Some(if is_epsilon { "ε".into() } else { course.read_at(position) })
     }
 
-    /// `(0) ε→ (5) a→ (6)`. A state that `name` gives no name is passed over, so a word stays whole.
+    /// `(0) ε→ (5) a→ (6)`. A state with no name is passed over, so that a word stays whole.
     pub fn spell_path(
         &self,
         course: &Course,
