@@ -1,21 +1,20 @@
-//! Steps against input length.
+//! Steps against input length, as lines of box-drawing characters, which every font has.
+
+use std::cmp::Ordering;
 
 use ratatui::layout::Rect;
-use ratatui::symbols::Marker;
-use ratatui::widgets::{self, Axis, Dataset, GraphType, Widget};
 
 use super::canvas::Canvas;
 use super::drawn::Drawn;
 use super::extent::Extent;
-use super::split::top_and_rest;
-use super::theme;
-use crate::scene::{Chart, Series, Tone};
+use super::split::{left_and_rest, top_and_rest};
+use crate::scene::{Chart, Series, Tone, plain};
 use crate::text::words::thousands;
 
 /// The room that any chart asks for.
 pub const EXTENT: Extent = Extent { width: 70, height: 16 };
-const LEAST_PLOT_WIDTH: u16 = 12;
-const LEAST_PLOT_HEIGHT: u16 = 4;
+const LEAST_PLOT_WIDTH: u16 = 16;
+const LEAST_PLOT_HEIGHT: u16 = 5;
 /// The upright axis goes at least this far.
 const LEAST_STEPS: f64 = 10.0;
 
@@ -75,49 +74,95 @@ fn draw_legend(chart: &Chart, area: Rect, canvas: &mut Canvas) -> usize {
     y as usize + 1
 }
 
+/// The cells inside the axes, and what they stand for.
+struct Plot {
+    area: Rect,
+    scale: Scale,
+    longest: f64,
+    /// The height of the top row.
+    top: f64,
+}
+
 fn draw_plot(chart: &Chart, area: Rect, scale: Scale, canvas: &mut Canvas) {
-    let scaled: Vec<_> = chart.series.iter().map(|series| scaled_points(series, scale)).collect();
-    let mut datasets = Vec::new();
-    // The marks go over all the lines, and say which is which where there is no colour.
-    for graph_type in [GraphType::Line, GraphType::Scatter] {
-        for (series, points) in chart.series.iter().zip(&scaled) {
-            let marker = match graph_type {
-                GraphType::Line => Marker::Braille,
-                _ => Marker::Custom(series.mark),
-            };
-            let style = theme::line(canvas.theme, series.tone);
-            datasets.push(
-                Dataset::default().marker(marker).graph_type(graph_type).style(style).data(points),
-            );
-        }
-    }
-    let faint = theme::line(canvas.theme, Tone::Faint);
-    widgets::Chart::new(datasets)
-        .x_axis(length_axis(chart).style(faint))
-        .y_axis(steps_axis(chart, scale).style(faint))
-        .render(area, canvas.buffer);
-    canvas.respell(area);
-}
-
-fn scaled_points(series: &Series, scale: Scale) -> Vec<(f64, f64)> {
-    series.points.iter().map(|&(length, steps)| (length, scale.height_of(steps))).collect()
-}
-
-fn length_axis(chart: &Chart) -> Axis<'static> {
-    let labels = vec!["0".into(), thousands(chart.longest)];
-    axis(chart.longest.max(1) as f64, labels)
-}
-
-fn steps_axis(chart: &Chart, scale: Scale) -> Axis<'static> {
     let points = chart.series.iter().flat_map(|series| &series.points);
     let most_steps = points.map(|&(_, steps)| steps).fold(LEAST_STEPS, f64::max);
     // The top is even, so that the label half way up is a round number too.
-    let half_way = (scale.height_of(most_steps) / 2.0).ceil();
-    let top = 2.0 * half_way;
-    let labels = [0.0, half_way, top].map(|height| thousands(scale.steps_at(height)));
-    axis(top, labels.into())
+    let top = 2.0 * (scale.height_of(most_steps) / 2.0).ceil();
+    let label_width = thousands(scale.steps_at(top)).len();
+
+    // Under the lines lie the axis and its labels.
+    let (upper, _) = top_and_rest(area, usize::from(area.height) - 2);
+    let (_, inside) = left_and_rest(upper, label_width + 1);
+    let plot = Plot { area: inside, scale, longest: chart.longest.max(1) as f64, top };
+    if inside.width < 2 {
+        return;
+    }
+    plot.draw_axes(area, label_width, canvas);
+    for series in &chart.series {
+        plot.draw_line(series, canvas);
+    }
+    // Each line ends in its mark, which says which it is where there is no colour.
+    for series in &chart.series {
+        if let Some(&last) = series.points.last() {
+            let (x, y) = plot.cell(last);
+            canvas.line(inside, (x.round() as i32, y.round() as i32), series.mark, series.tone);
+        }
+    }
 }
 
-fn axis(end: f64, labels: Vec<String>) -> Axis<'static> {
-    Axis::default().bounds([0.0, end]).labels(labels)
+impl Plot {
+    fn row(&self, height: f64) -> f64 {
+        (1.0 - height / self.top) * f64::from(self.area.height - 1)
+    }
+
+    /// A point's column and row, before rounding.
+    fn cell(&self, (length, steps): (f64, f64)) -> (f64, f64) {
+        (
+            length / self.longest * f64::from(self.area.width - 1),
+            self.row(self.scale.height_of(steps)),
+        )
+    }
+
+    fn draw_axes(&self, area: Rect, label_width: usize, canvas: &mut Canvas) {
+        let x = label_width as i32;
+        let y = i32::from(self.area.height);
+        for row in 0..y {
+            canvas.line(area, (x, row), '│', Tone::Faint);
+        }
+        for column in x..area.width.into() {
+            canvas.line(area, (column, y), if column == x { '└' } else { '─' }, Tone::Faint);
+        }
+        for height in [0.0, self.top / 2.0, self.top] {
+            let label = format!("{:>label_width$}", thousands(self.scale.steps_at(height)));
+            canvas.text(area, (0, self.row(height).round() as i32), &[plain(label)]);
+        }
+        let longest = thousands(self.longest as usize);
+        canvas.text(area, (x + 1, y + 1), &[plain("0")]);
+        canvas.text(area, (i32::from(area.width) - longest.len() as i32, y + 1), &[plain(longest)]);
+    }
+
+    /// Column by column: level where the row stays the same, and up or down a stair where not.
+    fn draw_line(&self, series: &Series, canvas: &mut Canvas) {
+        let cells: Vec<(f64, f64)> = series.points.iter().map(|&point| self.cell(point)).collect();
+        let mut put = |x: i32, y: i32, glyph| canvas.line(self.area, (x, y), glyph, series.tone);
+        for &[(left, from), (right, to)] in cells.array_windows() {
+            let columns = left.round() as i32..right.round() as i32;
+            let row_after = |done: usize| {
+                (from + (to - from) * done as f64 / columns.len() as f64).round() as i32
+            };
+            for (done, x) in columns.clone().enumerate() {
+                let (before, after) = (row_after(done), row_after(done + 1));
+                for y in before.min(after)..before.max(after) {
+                    put(x, y, '│');
+                }
+                let (leaving, arriving) = match after.cmp(&before) {
+                    Ordering::Less => ('╯', '╭'),
+                    Ordering::Equal => ('─', '─'),
+                    Ordering::Greater => ('╮', '╰'),
+                };
+                put(x, before, leaving);
+                put(x, after, arriving);
+            }
+        }
+    }
 }

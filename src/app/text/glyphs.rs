@@ -86,8 +86,7 @@ fn ascii_line(glyph: char) -> Option<char> {
         '○' => 'o',
         '✗' => 'x',
         '↺' => '~',
-        // The range is the Braille patterns.
-        '·' | '\u{2800}'..='\u{28FF}' => '.',
+        '·' => '.',
         '•' => '*',
         '␣' => '_',
         _ => return None,

@@ -186,7 +186,7 @@ impl Course {
     /// A figure of the split machine, as its author would know it.
     pub fn as_drawn<'a>(&'a self, figure: Figure<'a>) -> Figure<'a> {
         if let Some(pattern) = &self.pattern {
-            return Figure { meaning: Rc::new(|state| pattern.meaning(state)), ..figure };
+            return Figure { meaning: Rc::new(|state| Some(pattern.meaning(state))), ..figure };
         }
         match self.folded_words() {
             Some(word_edges) => word_edges.fold(&figure),

@@ -44,11 +44,11 @@ impl Pattern {
     }
 
     /// To follow the state's name in a sentence.
-    pub fn meaning(&self, state: StateId) -> Option<String> {
-        let span = self.awaited.get(&state)?;
+    pub fn meaning(&self, state: StateId) -> String {
+        let Some(span) = self.awaited.get(&state) else { return "waits for no symbol".into() };
         let symbol = words::clip(&self.text[span.clone()], 20);
         let column = words::thousands(self.text[..span.start].chars().count() + 1);
-        Some(format!("waits for the {symbol} at place {column} of the regex"))
+        format!("waits for the {symbol} at place {column} of the regex")
     }
 
     /// With the symbols that these states wait for in this tone.
