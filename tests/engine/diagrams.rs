@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fsm_engine::convert::{Construction, RegexToNfa};
-use fsm_engine::layout::{Diagram, Graph, Look, Mark, Owner};
+use fsm_engine::layout::{Diagram, Effort, Form, Graph, Look, Mark, Owner};
 use fsm_engine::{Algorithm, Automaton, Error, Limit, StateId};
 use unicode_width::UnicodeWidthChar;
 
@@ -17,6 +17,7 @@ const LEFT: Point = (-1, 0);
 const UP: Point = (0, -1);
 /// The second cell of a wide character.
 const COVERED: char = '\0';
+const FORMS: [Form; 2] = [Form::Large, Form::Compact];
 
 struct Picture {
     cells: BTreeMap<Point, char>,
@@ -31,7 +32,7 @@ fn step((x, y): Point, (across, down): Point) -> Point {
 }
 
 fn is_text(c: char) -> bool {
-    c != ' ' && !('\u{2500}'..='\u{25FF}').contains(&c)
+    !" ()".contains(c) && !('\u{2500}'..='\u{25FF}').contains(&c)
 }
 
 impl Picture {
@@ -82,6 +83,41 @@ impl Picture {
         accepting
     }
 
+    /// The same for states of one row.
+    fn find_brackets(&mut self) -> BTreeSet<String> {
+        let mut accepting = BTreeSet::new();
+        for ((x, y), c) in self.cells.clone() {
+            if c != '(' || self.used.contains(&(x, y)) {
+                continue;
+            }
+            let extra = i32::from(self.at((x + 1, y)) == '(');
+            let right = (x..).find(|&right| self.at((right, y)) == ')').unwrap() + extra;
+            let name = self.text(x + 1 + extra, right - 1 - extra, y).trim().to_string();
+            for point in (x..=right).map(|x| (x, y)) {
+                self.borders.insert(point, name.clone());
+                self.used.insert(point);
+            }
+            if extra == 1 {
+                accepting.insert(name);
+            }
+        }
+        accepting
+    }
+
+    /// The ways in which wires leave this cell of a state.
+    fn exits(&self, point: Point, form: Form) -> Vec<Point> {
+        let ports = [("├╟", RIGHT), ("┬╤", DOWN), ("┤╢", LEFT), ("┴╧", UP)];
+        let touching = [("─┼╮╯", RIGHT), ("│┼╰╯", DOWN), ("─┼╭╰", LEFT), ("│┼╭╮", UP)];
+        let exits = match form {
+            Form::Large => {
+                ports.map(|(glyphs, way)| glyphs.contains(self.at(point)).then_some(way))
+            }
+            _ => touching
+                .map(|(glyphs, way)| glyphs.contains(self.at(step(point, way))).then_some(way)),
+        };
+        exits.into_iter().flatten().collect()
+    }
+
     /// Follows a wire from a port to its arrowhead. Gives its label and its target.
     fn follow(&mut self, mut at: Point, mut heading: Point) -> (String, String) {
         let mut labels = Vec::new();
@@ -115,20 +151,25 @@ impl Picture {
     }
 }
 
-fn assert_reads_back(machine: &Automaton) {
-    let text = Diagram::new(&Graph::of(machine).unwrap()).unwrap().to_string();
+pub fn assert_reads_back(machine: &Automaton) {
+    for form in FORMS {
+        assert_drawing_reads_back(machine, &Graph::of(machine).unwrap(), form);
+    }
+}
+
+fn assert_drawing_reads_back(machine: &Automaton, graph: &Graph, form: Form) {
+    let text = Diagram::with(graph, form, Effort::Thorough).unwrap().to_string();
     println!("{text}");
     let mut picture = Picture::new(&text);
     let name = |state| fsm_engine::show(&machine.name(state)).into_owned();
-    assert_eq!(picture.find_boxes(), machine.accepting().map(name).collect());
+    let accepting =
+        if form == Form::Large { picture.find_boxes() } else { picture.find_brackets() };
+    assert_eq!(accepting, machine.accepting().map(name).collect());
     let mut drawn = Vec::new();
     for (point, source) in picture.borders.clone() {
-        let ports = [("├╟", RIGHT), ("┬╤", DOWN), ("┤╢", LEFT), ("┴╧", UP)];
-        if let Some((_, heading)) =
-            ports.into_iter().find(|(glyphs, _)| glyphs.contains(picture.at(point)))
-        {
+        for heading in picture.exits(point, form) {
             let (label, target) = picture.follow(point, heading);
-            drawn.push((source, label, target));
+            drawn.push((source.clone(), label, target));
         }
     }
     let joined = |from| {
@@ -285,7 +326,8 @@ fn any_looks_on_any_graph_paint_inside_the_diagram() {
         for _ in 0..rng.usize(..6) {
             graph.add_edge(rng.usize(..4), rng.usize(..4), random_look(&mut rng));
         }
-        let Ok(diagram) = Diagram::new(&graph) else { continue };
+        let form = FORMS[rng.usize(..2)];
+        let Ok(diagram) = Diagram::with(&graph, form, Effort::Quick) else { continue };
         let nodes: Vec<_> = (0..rng.usize(..9)).map(|_| Some(random_look(&mut rng))).collect();
         let edges: Vec<_> = (0..rng.usize(..9)).map(|_| Some(random_look(&mut rng))).collect();
         let (width, height) = diagram.size();
@@ -299,4 +341,44 @@ fn any_looks_on_any_graph_paint_inside_the_diagram() {
         painted += 1;
     }
     assert!(painted > 200, "{painted}");
+}
+
+#[test]
+fn a_sign_moves_neither_a_compact_name_nor_its_arrows_away() {
+    let diagram = Diagram::with(&graph(2, &[(0, 1)]), Form::Compact, Effort::Quick).unwrap();
+    let painted = |sign| {
+        let mut second = Look::new("1");
+        second.sign = sign;
+        let marks = diagram.paint(&[Some(Look::new("0")), Some(second)], &[Some(Look::new("a"))]);
+        marks.iter().map(|mark| mark.glyph).collect::<String>()
+    };
+    assert_eq!(painted(None), "(0)─a─▶(1)");
+    assert_eq!(painted(Some('●')), "(0)─a▶(●1)");
+}
+
+#[test]
+fn a_folded_machine_is_narrower_and_reads_back() {
+    let machine = nfa("ab(c|d)*efg(hi)?j");
+    let straight = Graph::of(&machine).unwrap();
+    let width = |graph: &Graph| Diagram::new(graph).unwrap().size().0;
+    for bands in [0, 1, 2, 3, 1000] {
+        let mut folded = straight.clone();
+        folded.fold(bands);
+        assert_eq!(width(&folded) < width(&straight), bands > 1, "{bands}");
+        for form in FORMS {
+            assert_drawing_reads_back(&machine, &folded, form);
+        }
+    }
+    Graph::default().fold(2);
+}
+
+#[test]
+fn a_quick_layout_gives_up_on_a_tangle_that_a_thorough_one_draws() {
+    let pairs: Vec<_> = (0..36).map(|index| (index / 6, index % 6)).collect();
+    let tangle = graph(6, &pairs);
+    for form in FORMS {
+        let quick = Diagram::with(&tangle, form, Effort::Quick);
+        assert!(matches!(quick, Err(Error::Limit(Limit::Diagram))));
+        assert!(Diagram::with(&tangle, form, Effort::Thorough).is_ok());
+    }
 }

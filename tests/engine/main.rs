@@ -7,6 +7,7 @@ mod formats;
 mod languages;
 mod limits;
 mod notations;
+mod positions;
 mod random;
 mod reference;
 mod runs;

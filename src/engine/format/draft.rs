@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Dialect, Reads, Style};
 use super::reading::{Content, ReadOptions, Reading};
+use crate::machine::position::Position;
 use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, Symbol, Warning, WarningKind};
 
 const MOST_WARNINGS: usize = 10;
@@ -33,6 +34,8 @@ pub(super) struct Draft {
     /// Where the file declares one, no other symbol may appear.
     pub alphabet: Option<Vec<CharClass>>,
     pub stands_for: Option<Vec<Vec<String>>>,
+    /// They are kept only if every state has a place of its own.
+    pub positions: FxHashMap<StateId, Position>,
     style: Style,
     /// Each different label, once.
     labels: Vec<DraftLabel>,
@@ -189,7 +192,21 @@ impl Draft {
         if let Some(sets) = &self.stands_for {
             builder.stand_for(sets);
         }
+        builder.positions = self.distinct_positions().unwrap_or_default();
         Ok(builder)
+    }
+
+    fn distinct_positions(&self) -> Option<Vec<Position>> {
+        let mut pixels = FxHashSet::default();
+        let mut positions = Vec::new();
+        for state in (0..self.names.len()).map(StateId::new) {
+            let position = self.positions.get(&state)?;
+            if !pixels.insert(position.pixel()) {
+                return None;
+            }
+            positions.push(*position);
+        }
+        Some(positions)
     }
 
     /// The file's start state, or a new one that leads to each if it has several.

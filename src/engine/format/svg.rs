@@ -2,7 +2,8 @@
 
 use super::output::{escape_xml, put};
 use crate::layout::Graph;
-use crate::layout::curves::{Bounds, Drawing, Position};
+use crate::layout::curves::{Bounds, Drawing};
+use crate::machine::position::Position;
 use crate::{Automaton, Result};
 
 const ARROWHEAD: &str = concat!(

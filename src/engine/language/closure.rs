@@ -139,6 +139,8 @@ fn copy_of(machine: &Automaton) -> Builder {
 
 /// Copies a machine in after the states that are there, and gives the copy of its start.
 fn append(builder: &mut Builder, machine: &Automaton) -> StateId {
+    // Nobody drew the two machines together.
+    builder.positions.clear();
     let mut copies = Vec::new();
     for state in machine.states() {
         let copy = builder.state(&machine.name(state));

@@ -1,6 +1,16 @@
 //! The grid of cells that edges are routed on, and what each cell is taken by.
 
+use std::ops::Range;
+
 use super::grid::{Frame, Point};
+
+/// A box for each node and a route for each edge.
+#[derive(Clone, Debug)]
+pub(super) struct Wiring {
+    pub frames: Vec<Frame>,
+    pub routes: Vec<Route>,
+    pub crossings: usize,
+}
 
 /// An edge as it runs.
 #[derive(Clone, Debug, Default)]
@@ -31,12 +41,22 @@ pub(super) struct Board {
     pub height: i32,
     cells: Vec<Cell>,
     pub crossings: usize,
+    /// The rows that anything is drawn in.
+    used_rows: Range<i32>,
+    /// Whether wires should keep to those rows.
+    saves_rows: bool,
 }
 
 impl Board {
-    pub fn new(width: i32, height: i32) -> Self {
+    pub fn new(width: i32, height: i32, saves_rows: bool) -> Self {
         let cells = vec![Cell::Free; (width * height) as usize];
-        Board { width, height, cells, crossings: 0 }
+        Board { width, height, cells, crossings: 0, used_rows: height..0, saves_rows }
+    }
+
+    /// Whether a wire here would make the picture taller, where that matters.
+    #[inline]
+    pub fn is_outlying(&self, point: Point) -> bool {
+        self.saves_rows && !self.used_rows.contains(&point.y)
     }
 
     fn index(&self, point: Point) -> usize {
@@ -58,6 +78,9 @@ impl Board {
     pub fn set(&mut self, point: Point, cell: Cell) {
         let index = self.index(point);
         self.cells[index] = cell;
+        if cell != Cell::Halo {
+            self.used_rows = self.used_rows.start.min(point.y)..self.used_rows.end.max(point.y + 1);
+        }
     }
 
     pub fn add_frame(&mut self, frame: Frame) {
@@ -73,9 +96,9 @@ impl Board {
         }
     }
 
-    /// The arrow's two cells, and one more so that no wire seems to lead into it.
+    /// The arrow's cells, and one more so that no wire seems to lead into it.
     pub fn add_start_arrow(&mut self, frame: Frame) {
-        for x in frame.x - 3..frame.x {
+        for x in frame.x - frame.start_arrow_width() - 1..frame.x {
             self.set(Point::new(x, frame.middle()), Cell::Taken);
         }
     }

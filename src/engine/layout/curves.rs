@@ -6,30 +6,19 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use unicode_width::UnicodeWidthStr;
 
 use super::graph::{Edge, Graph, Slot};
-use super::place;
+use super::{authored, place};
+use crate::machine::position::Position;
 use crate::{Limit, Result};
 
 /// Choosing each curve looks at all the others.
 const MOST_EDGES: usize = 400;
+/// A file's own arrangement is not followed beyond this width or height.
+const LARGEST_DRAWING: f64 = 10_000.0;
 const CHAR_WIDTH: f64 = 8.5;
 /// In degrees, to the left of the direction of travel.
 const BENDS: [f64; 11] = [0.0, 18.0, -18.0, 30.0, -30.0, 42.0, -42.0, 55.0, -55.0, 70.0, -70.0];
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Position {
-    pub x: f64,
-    pub y: f64,
-}
-
 impl Position {
-    fn towards(self, angle: f64, length: f64) -> Position {
-        Position { x: self.x + angle.cos() * length, y: self.y + angle.sin() * length }
-    }
-
-    fn distance(self, other: Position) -> f64 {
-        (self.x - other.x).hypot(self.y - other.y)
-    }
-
     /// How many of the others are closer than this distance.
     fn count_near(self, others: &[Position], within: f64) -> f64 {
         // The first test spares most of the square roots.
@@ -105,6 +94,10 @@ impl Circles {
         let widest_label =
             between_nodes.map(|edge| text_width(&edge.look.text)).fold(0.0, f64::max);
 
+        if let Some(centres) = to_scale(graph, radius) {
+            return Circles { radius, centres };
+        }
+
         let is_dense = graph.edges.len() * 2 > graph.nodes.len() * 3;
         let column_width = 2.0 * radius + if is_dense { 70.0 } else { 34.0 } + widest_label;
         let half_row = radius + if is_dense { 42.0 } else { 22.0 };
@@ -114,6 +107,29 @@ impl Circles {
         };
         Circles { radius, centres: place::slots(graph).into_iter().map(centre).collect() }
     }
+}
+
+/// A file's positions, enlarged until no circles touch and each label has room. `None` if there
+/// are none, or if two states lie so close that parting them would make the rest tiny.
+fn to_scale(graph: &Graph, radius: f64) -> Option<Vec<Position>> {
+    const LEAST_GAP: f64 = 30.0;
+    const LEAST_SHARE_OF_SPACING: f64 = 0.25;
+    let positions = graph.positions();
+    let closest = *authored::nearest_distances(&positions).first()?;
+    if closest < LEAST_SHARE_OF_SPACING * authored::spacing(&positions) {
+        return None;
+    }
+    let mut scale = ((2.0 * radius + LEAST_GAP) / closest).max(1.0);
+    for edge in graph.edges.iter().filter(|edge| !edge.is_loop()) {
+        let needed = 2.0 * radius + LEAST_GAP + text_width(&edge.look.text);
+        scale = scale.max(needed / positions[edge.from].distance(positions[edge.to]));
+    }
+    // TeX has no room for large coordinates, so the drawing starts at the origin.
+    let left = positions.iter().map(|position| position.x).fold(f64::MAX, f64::min);
+    let top = positions.iter().map(|position| position.y).fold(f64::MAX, f64::min);
+    let scaled = |at: &Position| Position { x: (at.x - left) * scale, y: (at.y - top) * scale };
+    let centres: Vec<Position> = positions.iter().map(scaled).collect();
+    centres.iter().all(|centre| centre.x.max(centre.y) <= LARGEST_DRAWING).then_some(centres)
 }
 
 /// A rectangle in whole pixels.

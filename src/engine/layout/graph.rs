@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::authored;
+use crate::machine::position::Position;
 use crate::{Automaton, Error, Limit, Result, StateId, limits, show};
 
 /// How a node or an edge is drawn at one moment. Start from [`Look::new`], and set the fields.
@@ -13,9 +15,9 @@ pub struct Look {
     pub text: String,
     /// A node with an arrow into it.
     pub start: bool,
-    /// A node with a double border.
+    /// A node with a double border, or double brackets.
     pub accepting: bool,
-    /// Drawn with heavy lines, where there are such: a double border has no heavy form.
+    /// Drawn with heavy lines, where there are such: a double border and brackets have none.
     pub heavy: bool,
     /// A sign before a node's name. It is painted only if it is one cell wide.
     pub sign: Option<char>,
@@ -63,10 +65,13 @@ pub struct Graph {
     pub(crate) edges: Vec<Edge>,
     /// The places that were asked for. They count only if there is one for each node.
     pub(super) slots: Vec<Slot>,
+    /// Where a file has the nodes, if the slots come from that; else empty.
+    pub(crate) pixels: Vec<(i32, i32)>,
 }
 
 impl Graph {
-    /// A machine's states, in order, with parallel edges joined under one label.
+    /// A machine's states, in order, with parallel edges joined under one label. They are placed as
+    /// its file or its parse tree has them.
     pub fn of(machine: &Automaton) -> Result<Self> {
         if machine.state_count() > limits::DIAGRAM_STATES {
             return Err(Limit::Diagram.into());
@@ -83,12 +88,14 @@ impl Graph {
                 graph.add_edge(state.index(), to.index(), Look::new(machine.joined_label(&labels)));
             }
         }
-        graph.follow_tree(machine, machine.states());
+        if !graph.follow_file(machine, machine.states()) {
+            graph.follow_tree(machine, machine.states());
+        }
         Ok(graph)
     }
 
-    /// Adds a node. A layout keeps room for this look's text and start arrow, so give it the
-    /// largest look that the node will be painted with.
+    /// Adds a node. A layout keeps room for this look's text and start arrow, and in the compact
+    /// form for its double brackets, so give it the largest look that it will be painted with.
     pub fn add_node(&mut self, look: Look) {
         self.nodes.push(look);
     }
@@ -109,6 +116,7 @@ impl Graph {
     /// state of its own for each node, the layout chooses the places as usual.
     pub fn follow_tree(&mut self, machine: &Automaton, states: impl IntoIterator<Item = StateId>) {
         self.slots.clear();
+        self.pixels.clear();
         let mut seen = FxHashSet::default();
         for state in states {
             match machine.0.slots.get(state.index()) {
@@ -119,6 +127,35 @@ impl Graph {
                 }
             }
         }
+    }
+
+    /// Places the nodes as the machine's file has them, and says whether it could. `states` are the
+    /// states that the nodes stand for, in order. Add the edges first: a state that the file lacks,
+    /// such as a new start, goes near those that it is joined to.
+    ///
+    /// It changes nothing, and gives `false`, if the file gave no positions, if there is not one
+    /// state of its own for each node, or if there are too many nodes to draw.
+    pub fn follow_file(
+        &mut self,
+        machine: &Automaton,
+        states: impl IntoIterator<Item = StateId>,
+    ) -> bool {
+        let states: Vec<StateId> = states.into_iter().collect();
+        let given: Vec<Option<Position>> =
+            states.iter().map(|state| machine.0.positions.get(state.index()).copied()).collect();
+        let count = self.nodes.len();
+        let is_one_each = states.len() == count && FxHashSet::from_iter(&states).len() == count;
+        if !is_one_each || count > limits::DIAGRAM_STATES || given.iter().all(Option::is_none) {
+            return false;
+        }
+        self.pixels = authored::completed(self, &given).into_iter().map(Position::pixel).collect();
+        self.slots = authored::snapped(&self.positions());
+        true
+    }
+
+    /// Empty unless the graph follows a file.
+    pub(crate) fn positions(&self) -> Vec<Position> {
+        self.pixels.iter().copied().map(Position::of_pixel).collect()
     }
 
     /// Rewrites every name and label, as for a terminal that has only ASCII.

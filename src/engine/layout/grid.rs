@@ -1,6 +1,10 @@
 //! Points, directions and boxes on a grid of terminal cells.
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthStr;
+
+use super::options::Form;
 
 /// A cell. `y` grows downwards, and comes first so that points sort in reading order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,15 +71,40 @@ pub(super) struct Port {
 }
 
 /// A node's box. `x` and `y` are its top left cell.
+///
+/// A compact one starts with a cell before its bracket. The node grows into that when it has a
+/// sign, and otherwise a wire on that side does.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
     pub x: i32,
     pub y: i32,
     pub width: i32,
+    pub form: Form,
 }
 
 impl Frame {
-    pub const HEIGHT: i32 = 3;
+    fn height(self) -> i32 {
+        match self.form {
+            Form::Large => 3,
+            Form::Compact => 1,
+        }
+    }
+
+    /// The cells that a start arrow takes, to the left of the box.
+    pub fn start_arrow_width(self) -> i32 {
+        match self.form {
+            Form::Large => 2,
+            Form::Compact => 1,
+        }
+    }
+
+    /// The columns in which edges may meet it from above and below.
+    pub fn port_columns(self) -> Range<i32> {
+        match self.form {
+            Form::Large => self.x + 1..self.right(),
+            Form::Compact => self.x + 1..self.right() + 1,
+        }
+    }
 
     /// Its last column.
     pub fn right(self) -> i32 {
@@ -84,12 +113,12 @@ impl Frame {
 
     /// The row of its name.
     pub fn middle(self) -> i32 {
-        self.y + 1
+        self.y + self.height() / 2
     }
 
     /// Its last row.
     pub fn bottom(self) -> i32 {
-        self.y + Self::HEIGHT - 1
+        self.y + self.height() - 1
     }
 
     pub fn contains(self, point: Point) -> bool {
@@ -100,7 +129,7 @@ impl Frame {
         let port = |x, y, side| Port { at: Point::new(x, y), side };
         let right = port(self.right(), self.middle(), Direction::Right);
         let left = port(self.x, self.middle(), Direction::Left);
-        let below_and_above = (self.x + 1..self.right()).flat_map(move |x| {
+        let below_and_above = self.port_columns().flat_map(move |x| {
             [port(x, self.bottom(), Direction::Down), port(x, self.y, Direction::Up)]
         });
         [right, left].into_iter().chain(below_and_above)

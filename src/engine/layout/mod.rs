@@ -10,6 +10,16 @@
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
 //!
+//! The compact [`Form`] has states of one row:
+//!
+//! ```
+//! use fsm_engine::{layout::{Diagram, Effort, Form, Graph}, regex::Regex};
+//! let graph = Graph::of(&"ab".parse::<Regex>()?.to_nfa()?)?;
+//! let picture = Diagram::with(&graph, Form::Compact, Effort::Quick)?.to_string();
+//! assert_eq!(picture, "─▶(0)─a─▶(1)─b─▶((2))\n");
+//! # Ok::<(), fsm_engine::Error>(())
+//! ```
+//!
 //! For a picture that changes, lay out once everything that will ever show, and then
 //! [paint](Diagram::paint) each moment with its own [`Look`]s. Nothing moves between paintings.
 //!
@@ -37,17 +47,23 @@
 //!
 //! The same graph always gives the same picture, but a later release may draw it differently.
 
+mod authored;
 mod board;
+mod crop;
 pub(crate) mod curves;
 mod diagram;
 mod graph;
 mod grid;
+mod options;
 mod paint;
 mod place;
 mod route;
+mod search;
 mod spacing;
+mod squeeze;
 mod wiring;
 
 pub use diagram::Diagram;
 pub use graph::{Graph, Look};
+pub use options::{Effort, Form};
 pub use paint::{Mark, Owner};

@@ -9,12 +9,13 @@ use super::board::Route;
 use super::diagram::Diagram;
 use super::graph::Look;
 use super::grid::{Direction, Frame, Point};
+use super::options::Form;
 
 /// What a painted character is part of, so that a caller can colour it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Owner {
-    /// The border or the start arrow of the node with this number.
+    /// The border, the brackets or the start arrow of the node with this number.
     Border(usize),
     /// The inside of the node with this number: its name, its sign, and any spaces round them.
     Name(usize),
@@ -105,6 +106,10 @@ fn indent(text: &str, room: i32) -> i32 {
     (room as usize).saturating_sub(text.width()) as i32 / 2
 }
 
+fn sign_of(look: &Look) -> Option<char> {
+    look.sign.filter(|sign| sign.width() == Some(1))
+}
+
 #[derive(Default)]
 struct Canvas {
     marks: BTreeMap<Point, Mark>,
@@ -133,7 +138,7 @@ impl Canvas {
         }
     }
 
-    fn node(&mut self, node: usize, frame: Frame, look: &Look) {
+    fn large_node(&mut self, node: usize, frame: Frame, look: &Look) {
         let glyphs = box_glyphs(look);
         let border = Owner::Border(node);
         let inside = Owner::Name(node);
@@ -153,12 +158,54 @@ impl Canvas {
         let left_side = Point::new(frame.x, frame.middle());
         let room = frame.width - 4;
         self.write(left_side.shifted(2, 0), room, &look.text, inside);
-        if let Some(sign) = look.sign.filter(|sign| sign.width() == Some(1)) {
+        if let Some(sign) = sign_of(look) {
             self.put(left_side.shifted(1 + indent(&look.text, room), 0), sign, inside);
         }
         if look.start && frame.x >= 2 {
             self.put(left_side.shifted(-2, 0), '─', border);
             self.put(left_side.shifted(-1, 0), '▶', border);
+        }
+    }
+
+    /// A sign pushes the opening brackets one cell to the left, so that the name stays put.
+    fn compact_node(&mut self, node: usize, frame: Frame, look: &Look) {
+        let border = Owner::Border(node);
+        let inside = Owner::Name(node);
+        let cell = |x| Point::new(x, frame.y);
+        let has_room_for_two = frame.width > "(())".len() as i32;
+        let brackets = if look.accepting && has_room_for_two { 2 } else { 1 };
+        let sign = sign_of(look);
+        let left = if sign.is_some() { frame.x } else { frame.x + 1 };
+        for x in left..=frame.right() {
+            self.put(cell(x), ' ', inside);
+        }
+        for depth in 0..brackets {
+            self.put(cell(left + depth), '(', border);
+            self.put(cell(frame.right() - depth), ')', border);
+        }
+
+        let room = frame.width - 1 - 2 * brackets;
+        self.write(cell(frame.x + 1 + brackets), room, &look.text, inside);
+        if let Some(sign) = sign {
+            self.put(cell(frame.x + brackets + indent(&look.text, room)), sign, inside);
+        }
+        if look.start && frame.x >= 1 {
+            self.put(cell(frame.x - 1), '─', border);
+            self.put(cell(left - 1), '▶', border);
+        }
+    }
+
+    /// Draws a wire on into the first cell of a compact node, where no sign has taken that.
+    fn close_gaps(&mut self, edge: usize, route: &Route, ends: [Frame; 2], is_heavy: bool) {
+        let [leaves, enters] = ends.map(|frame| Point::new(frame.x, frame.y));
+        let level = wire_glyph(Direction::Right, Direction::Right, is_heavy);
+        let [port, .., arrowhead] = route.path[..] else { return };
+        if port == leaves && !self.marks.contains_key(&leaves) {
+            self.put(leaves, level, Owner::Wire(edge));
+        }
+        if arrowhead == enters.shifted(-1, 0) && !self.marks.contains_key(&enters) {
+            self.put(arrowhead, level, Owner::Wire(edge));
+            self.put(enters, '▶', Owner::Wire(edge));
         }
     }
 
@@ -201,7 +248,10 @@ impl Diagram {
         let mut canvas = Canvas::default();
         for (node, &frame) in self.wiring.frames.iter().enumerate() {
             if let Some(look) = look_at(nodes, node) {
-                canvas.node(node, frame, look);
+                match frame.form {
+                    Form::Large => canvas.large_node(node, frame, look),
+                    Form::Compact => canvas.compact_node(node, frame, look),
+                }
             }
         }
         // Heavy edges go last, so that they win at a crossing.
@@ -212,7 +262,10 @@ impl Diagram {
                 };
                 canvas.edge(edge, route, look);
                 let source = self.graph.edges[edge].from;
-                if let Some(source_look) = look_at(nodes, source) {
+                let ends = [source, self.graph.edges[edge].to].map(|end| self.wiring.frames[end]);
+                if ends[0].form == Form::Compact {
+                    canvas.close_gaps(edge, route, ends, heavy);
+                } else if let Some(source_look) = look_at(nodes, source) {
                     canvas.port(source, route, source_look);
                 }
             }

@@ -16,6 +16,30 @@ impl Graph {
     /// any of its edges that names a missing node is passed over.
     pub fn follow(&mut self, other: &Graph) {
         self.slots = slots(other);
+        self.pixels.clear();
+    }
+
+    /// Folds the present arrangement into so many bands, one under another, so that a long machine
+    /// suits a narrow screen. Every second band runs from right to left, and so starts where the
+    /// one above ends. Add the nodes and edges first.
+    pub fn fold(&mut self, bands: usize) {
+        self.slots = slots(self);
+        self.pixels.clear();
+        let columns = self.slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(1);
+        let band_width = columns.div_ceil(bands.max(1)) as i32;
+        let unfolded = self.slots.clone();
+        let mut first_free_row = 0;
+        for band in 0..=(columns as i32 - 1) / band_width {
+            let is_in_band = |node: &usize| unfolded[*node].column / band_width == band;
+            let members = || (0..unfolded.len()).filter(is_in_band);
+            let top = members().map(|node| unfolded[node].row).min().unwrap_or(0);
+            for node in members() {
+                let along = unfolded[node].column % band_width;
+                let column = if band % 2 == 0 { along } else { band_width - 1 - along };
+                self.slots[node] = Slot { column, row: unfolded[node].row - top + first_free_row };
+            }
+            first_free_row = members().map(|node| self.slots[node].row + 2).max().unwrap_or(0);
+        }
     }
 }
 

@@ -19,6 +19,7 @@ const ENTERING_COST: [u32; 4] = [8, 6, 0, 6];
 /// Branches that join come in from above and below, as those that fork go out.
 const JOINING_COST: [u32; 4] = [0, 12, 12, 12];
 const CROWDING_COST: u32 = 4;
+const OUTLYING_COST: u32 = 2;
 
 /// An edge that needs a route.
 pub(super) struct Request {
@@ -27,6 +28,8 @@ pub(super) struct Request {
     pub label_width: i32,
     /// Whether it is one of several branches that meet at the target.
     pub is_joining: bool,
+    /// Whether to head for the target, and take a good route soon over the best one later.
+    pub is_hasty: bool,
 }
 
 /// One end of an edge.
@@ -43,7 +46,8 @@ impl End {
             return 0;
         }
         // Doubled, since the middle may lie between two cells.
-        let twice_offset = 2 * (port.at.x - self.frame.x - self.lean) + 1 - self.frame.width;
+        let columns = self.frame.port_columns();
+        let twice_offset = 2 * (port.at.x - self.lean) + 1 - columns.start - columns.end;
         twice_offset.unsigned_abs() * 3 / 2
     }
 }
@@ -81,7 +85,7 @@ impl Ticket {
         Ticket(u128::from(bound) << 64 | u128::from(!cost) << 32 | u128::from(id))
     }
 
-    /// No route through this head costs less.
+    /// No route through this head costs less, unless the search is hasty.
     fn bound(self) -> u32 {
         (self.0 >> 64) as u32
     }
@@ -102,26 +106,37 @@ struct Arrival {
     id: HeadId,
 }
 
-/// Keeps its tables from one edge to the next.
+/// Keeps its tables from one edge to the next, and from one board to the next.
 pub(super) struct Router {
     width: i32,
     /// One for each head.
     ways: Vec<Way>,
     touched: Vec<HeadId>,
     queue: BinaryHeap<Reverse<Ticket>>,
+    /// A step takes one head from the queue. With none left, every search fails.
+    pub steps_left: usize,
 }
 
 impl Router {
-    pub fn new(board: &Board) -> Self {
-        let ways = vec![NO_WAY; (board.width * board.height * HEADS_PER_CELL) as usize];
-        Router { width: board.width, ways, touched: Vec::new(), queue: BinaryHeap::new() }
+    pub fn new(steps_left: usize) -> Self {
+        let queue = BinaryHeap::new();
+        Router { width: 0, ways: Vec::new(), touched: Vec::new(), queue, steps_left }
     }
 
     pub fn route(&mut self, board: &Board, request: &Request) -> Option<Route> {
         self.forget_last_search();
+        self.fit(board);
         self.leave_source(board, request);
         let arrival = self.search(board, request)?;
         route_along(board, &self.heads_up_to(arrival.id), request.label_width)
+    }
+
+    fn fit(&mut self, board: &Board) {
+        self.width = board.width;
+        let heads = (board.width * board.height * HEADS_PER_CELL) as usize;
+        if self.ways.len() < heads {
+            self.ways.resize(heads, NO_WAY);
+        }
     }
 
     fn id(&self, head: Head) -> HeadId {
@@ -163,6 +178,7 @@ impl Router {
             if best.is_some_and(|best| best.cost <= ticket.bound()) {
                 break;
             }
+            self.steps_left = self.steps_left.checked_sub(1)?;
             let id = ticket.id();
             let is_outdated = ticket.cost() > self.ways[id as usize].cost;
             if is_outdated {
@@ -208,7 +224,8 @@ impl Router {
         if way.cost < self.ways[id as usize].cost {
             self.ways[id as usize] = way;
             self.touched.push(id);
-            let bound = way.cost + least_cost(head.at, request.target.frame);
+            let rest = least_cost(head.at, request.target.frame);
+            let bound = way.cost + if request.is_hasty { rest * 3 / 2 } else { rest };
             self.queue.push(Reverse(Ticket::new(bound, way.cost, id)));
         }
     }
@@ -239,12 +256,15 @@ fn least_cost(from: Point, target: Frame) -> u32 {
 /// What a head pays for its cell, or `None` if it may not enter.
 fn cell_cost(board: &Board, head: Head) -> Option<u32> {
     let is_horizontal = head.direction.is_horizontal();
-    let cost = match board.get(head.at) {
+    let mut cost = match board.get(head.at) {
         Cell::Free => 0,
         Cell::Halo => HALO_COST,
         Cell::Wire { horizontal } if horizontal != is_horizontal => CROSSING_COST,
         _ => return None,
     };
+    if board.is_outlying(head.at) {
+        cost += OUTLYING_COST;
+    }
     let has_neighbour = |across: i32| {
         let beside = board.get(head.at.shifted(across, 0));
         matches!(beside, Cell::Wire { horizontal: false } | Cell::Taken)

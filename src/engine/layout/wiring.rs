@@ -1,53 +1,31 @@
-//! All the edges of a graph: loops reserved, the rest routed in turn, and more room on failure.
+//! All the edges of a graph at one spacing: loops reserved, and the rest routed in turn.
 
-use super::board::{Board, Route};
+use super::board::{Board, Route, Wiring};
 use super::graph::{Edge, Graph, Slot};
 use super::grid::{Frame, Point, room_for};
+use super::options::{Effort, Form};
 use super::place;
 use super::route::{End, Request, Router};
-use super::spacing::Spacing;
+use super::spacing::{Looseness, Spacing};
 
-const ATTEMPTS: i32 = 8;
+const ATTEMPTS_AT_A_SPACING: usize = 2;
+/// Up to this many edges, it is cheap enough to search on for looks alone.
+pub(super) const FEW_EDGES: usize = 20;
 const MOST_CELLS: i64 = 400_000;
-/// Up to this many edges, a second and roomier try is cheap enough to make for looks alone.
-const FEW_EDGES: usize = 20;
-
-/// A box for each node and a route for each edge.
-#[derive(Clone, Debug)]
-pub(super) struct Wiring {
-    pub frames: Vec<Frame>,
-    pub routes: Vec<Route>,
-    pub crossings: usize,
-}
 
 enum Failure {
     /// The edge at this place in the order found no way.
     Stuck(usize),
-    /// More room would be no help.
-    TooLarge,
-}
-
-/// `None` if the graph is too dense.
-pub(super) fn wire(graph: &Graph) -> Option<Wiring> {
-    let mut wirer = Wirer::new(graph);
-    // Dense graphs would fail the tight spacings anyway.
-    let mean_degree = wirer.order.len() * 2 / graph.nodes.len().max(1);
-    let least_room = mean_degree.saturating_sub(2) as i32;
-    for attempt in 0..ATTEMPTS {
-        let room = least_room + attempt / 2;
-        match wirer.attempt(room) {
-            Ok(wiring) => return Some(wirer.untangled(wiring, room)),
-            // The edge that found no way chooses first next time.
-            Err(Failure::Stuck(place)) => wirer.order[..=place].rotate_right(1),
-            Err(Failure::TooLarge) => break,
-        }
-    }
-    None
+    /// Another order would be no help.
+    Hopeless,
 }
 
 /// What lasts from one attempt to the next.
-struct Wirer<'a> {
+pub(super) struct Wirer<'a> {
     graph: &'a Graph,
+    form: Form,
+    effort: Effort,
+    router: Router,
     slots: Vec<Slot>,
     /// The edges that are no loops, in the order of routing.
     order: Vec<usize>,
@@ -55,7 +33,7 @@ struct Wirer<'a> {
 
 impl<'a> Wirer<'a> {
     /// Short edges choose their way first, and forward ones before those that run back.
-    fn new(graph: &'a Graph) -> Self {
+    pub fn new(graph: &'a Graph, form: Form, effort: Effort) -> Self {
         let slots = place::slots(graph);
         let mut order: Vec<usize> = (0..graph.edges.len()).collect();
         order.retain(|&index| !graph.edges[index].is_loop());
@@ -66,27 +44,41 @@ impl<'a> Wirer<'a> {
             let runs_back = from.column > to.column;
             (length, runs_back)
         });
-        Wirer { graph, slots, order }
+        Wirer { graph, form, effort, router: Router::new(effort.most_steps()), slots, order }
     }
 
-    /// The wiring, or a roomier one if that has fewer crossings.
-    fn untangled(&self, wiring: Wiring, room: i32) -> Wiring {
-        if wiring.crossings > 0
-            && self.graph.edges.len() <= FEW_EDGES
-            && let Ok(roomier) = self.attempt(room + 1)
-            && roomier.crossings < wiring.crossings
-        {
-            return roomier;
+    pub fn steps_taken(&self) -> usize {
+        self.effort.most_steps() - self.router.steps_left
+    }
+
+    /// Whether it makes a difference which way the loops face.
+    pub fn can_turn_loops(&self) -> bool {
+        self.graph.edges.iter().any(Edge::is_loop) && self.slots.iter().any(|slot| slot.row > 0)
+    }
+
+    /// `None` if the edges do not fit this spacing, or the effort is spent.
+    pub fn wire(&mut self, looseness: Looseness) -> Option<Wiring> {
+        for _ in 0..ATTEMPTS_AT_A_SPACING {
+            match self.attempt(looseness) {
+                Ok(wiring) => return Some(wiring),
+                // The edge that found no way chooses first next time.
+                Err(Failure::Stuck(place)) => self.order[..=place].rotate_right(1),
+                Err(Failure::Hopeless) => break,
+            }
         }
-        wiring
+        None
     }
 
-    fn attempt(&self, room: i32) -> Result<Wiring, Failure> {
-        let Spacing { frames, width, height } = Spacing::new(self.graph, &self.slots, room);
+    fn attempt(&mut self, looseness: Looseness) -> Result<Wiring, Failure> {
+        if self.router.steps_left == 0 {
+            return Err(Failure::Hopeless);
+        }
+        let Spacing { frames, loops_below, width, height } =
+            Spacing::new(self.graph, &self.slots, self.form, looseness);
         if i64::from(width) * i64::from(height) > MOST_CELLS {
-            return Err(Failure::TooLarge);
+            return Err(Failure::Hopeless);
         }
-        let mut board = Board::new(width, height);
+        let mut board = Board::new(width, height, self.form == Form::Compact);
         for (&frame, look) in frames.iter().zip(&self.graph.nodes) {
             board.add_frame(frame);
             if look.start {
@@ -97,40 +89,19 @@ impl<'a> Wirer<'a> {
         let mut routes = vec![Route::default(); self.graph.edges.len()];
         for (index, edge) in self.graph.edges.iter().enumerate() {
             if edge.is_loop() {
-                routes[index] = self.loop_route(edge, frames[edge.from]);
+                routes[index] = loop_route(edge, frames[edge.from], loops_below[edge.from]);
                 board.add_loop(&routes[index]);
             }
         }
-        let mut router = Router::new(&board);
         for (place, &index) in self.order.iter().enumerate() {
             let request = self.request(&self.graph.edges[index], &frames);
-            routes[index] = router.route(&board, &request).ok_or(Failure::Stuck(place))?;
+            routes[index] = self.router.route(&board, &request).ok_or(Failure::Stuck(place))?;
             board.add_route(&routes[index]);
+            if board.crossings > self.effort.most_crossings(frames.len()) {
+                return Err(Failure::Hopeless);
+            }
         }
         Ok(Wiring { frames, routes, crossings: board.crossings })
-    }
-
-    /// A loop goes on the side away from the middle of the picture, where fewer edges pass.
-    fn loop_route(&self, edge: &Edge, frame: Frame) -> Route {
-        let lowest_row = self.slots.iter().map(|slot| slot.row).max().unwrap_or(0);
-        let goes_below = 2 * self.slots[edge.from].row > lowest_row;
-        let port_row = if goes_below { frame.bottom() } else { frame.y };
-        let away = if goes_below { 1 } else { -1 };
-        let near_row = port_row + away;
-        let far_row = near_row + away;
-
-        let label_width = room_for(&edge.look.text);
-        // Odd or even as the label is, so that the label is centred.
-        let least_span = if label_width % 2 == 1 { 5 } else { 4 };
-        let span = (label_width + 2).max(least_span).min(frame.width - 2);
-        let left = frame.x + (frame.width - span) / 2;
-        let right = left + span - 1;
-
-        let mut path = vec![Point::new(left, port_row), Point::new(left, near_row)];
-        path.extend((left..=right).map(|x| Point::new(x, far_row)));
-        path.push(Point::new(right, near_row));
-        let label = Point::new(left + (span - label_width) / 2, far_row);
-        Route { path, label, label_width }
     }
 
     fn request(&self, edge: &Edge, frames: &[Frame]) -> Request {
@@ -139,6 +110,7 @@ impl<'a> Wirer<'a> {
             target: End { frame: frames[edge.to], lean: self.lean(edge.to, edge.from) },
             label_width: room_for(&edge.look.text),
             is_joining: self.is_joining(edge),
+            is_hasty: self.graph.edges.len() > FEW_EDGES,
         }
     }
 
@@ -160,4 +132,26 @@ impl<'a> Wirer<'a> {
         let out_of_source = forward().filter(|other| other.from == edge.from).count();
         into_target > out_of_source
     }
+}
+
+fn loop_route(edge: &Edge, frame: Frame, goes_below: bool) -> Route {
+    let port_row = if goes_below { frame.bottom() } else { frame.y };
+    let away = if goes_below { 1 } else { -1 };
+    let near_row = port_row + away;
+    let far_row = near_row + away;
+
+    let label_width = room_for(&edge.look.text);
+    let columns = frame.port_columns();
+    let room = columns.end - columns.start;
+    // Odd or even as the label is, so that the label is centred.
+    let least_span = if label_width % 2 == 1 { 5 } else { 4 };
+    let span = (label_width + 2).max(least_span).min(room);
+    let left = columns.start + (room - span) / 2;
+    let right = left + span - 1;
+
+    let mut path = vec![Point::new(left, port_row), Point::new(left, near_row)];
+    path.extend((left..=right).map(|x| Point::new(x, far_row)));
+    path.push(Point::new(right, near_row));
+    let label = Point::new(left + (span - label_width) / 2, far_row);
+    Route { path, label, label_width }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use crate::machine::position::Position;
 use crate::machine::sets::SetList;
 use crate::{Alphabet, Builder, CharClass, Error, Result, Symbol, show};
 
@@ -115,6 +116,9 @@ pub(crate) struct Parts {
     pub origins: Option<Arc<Origins>>,
     /// A column and a half-row for each state, where a parse tree suggests them; else empty.
     pub slots: Vec<(i32, i32)>,
+    /// Where a file drew its states, no two in one place. States added since come last, and have
+    /// no entry.
+    pub positions: Vec<Position>,
 }
 
 /// A finite automaton: an alphabet, states, a start, accepting states and transitions.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::machine::automaton::{Names, Origins, Parts, outside_alphabet};
+use crate::machine::position::Position;
 use crate::machine::sets::SetList;
 use crate::{
     Alphabet, Automaton, Error, Label, Limit, Result, StateId, Symbol, Transition, WordId, limits,
@@ -34,6 +35,7 @@ pub struct Builder {
     words: FxHashMap<Vec<Symbol>, WordId>,
     origins: Option<Arc<Origins>>,
     pub(crate) slots: Vec<(i32, i32)>,
+    pub(crate) positions: Vec<Position>,
 }
 
 impl Builder {
@@ -49,6 +51,7 @@ impl Builder {
             words: FxHashMap::default(),
             origins: None,
             slots: Vec::new(),
+            positions: Vec::new(),
         }
     }
 
@@ -67,6 +70,7 @@ impl Builder {
             accepting: machine.0.accepting.clone(),
             origins: machine.0.origins.clone(),
             slots: machine.0.slots.clone(),
+            positions: machine.0.positions.clone(),
             ..Self::new(alphabet)
         }
     }
@@ -227,6 +231,7 @@ impl Builder {
             words,
             origins: self.origins,
             slots: self.slots,
+            positions: self.positions,
         })))
     }
 }

@@ -4,5 +4,6 @@ pub(crate) mod alphabet;
 pub(crate) mod automaton;
 pub(crate) mod builder;
 pub(crate) mod class;
+pub(crate) mod position;
 pub(crate) mod reach;
 pub(crate) mod sets;

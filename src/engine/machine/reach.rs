@@ -149,6 +149,8 @@ impl Automaton {
         }
         builder.accepting = kept.iter().map(|&state| self.is_accepting(state)).collect();
         builder.slots = kept.iter().filter_map(|s| self.0.slots.get(s.index()).copied()).collect();
+        builder.positions =
+            kept.iter().filter_map(|s| self.0.positions.get(s.index()).copied()).collect();
         builder.keep_origins(self, &kept);
         for &state in &kept {
             for edge in self.moves(state) {

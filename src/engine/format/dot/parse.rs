@@ -8,7 +8,7 @@ use super::tokens::{Located, Token, Tokens};
 use crate::{Error, Result, limits};
 
 /// The others only change how the picture looks.
-const KEPT_ATTRIBUTES: [&str; 6] = ["label", "shape", "style", "peripheries", "root", "dir"];
+const KEPT_ATTRIBUTES: [&str; 7] = ["label", "shape", "style", "peripheries", "root", "dir", "pos"];
 
 #[derive(Clone, Default)]
 pub(super) struct Attributes(BTreeMap<String, String>);

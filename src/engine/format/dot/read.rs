@@ -5,6 +5,7 @@ use super::tokens::{Token, Tokens};
 use crate::format::draft::Draft;
 use crate::format::label::Dialect;
 use crate::format::reading::{ReadOptions, Reading};
+use crate::machine::position::Position;
 use crate::{Error, Result, StateId, WarningKind};
 
 /// The longest opening is `strict digraph name {`.
@@ -19,6 +20,7 @@ pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Readi
     let graph = parse(text)?;
     let mut draft = Draft::new(Dialect::Dot, options);
     let states = add_states(&mut draft, &graph);
+    turn_positions_to_pixels(&mut draft);
     if draft.accepting.is_empty() && is_mealy(&graph, &states) {
         return Err(Error::file(
             "each label is input/output, so this is a Mealy machine, not a finite automaton",
@@ -75,7 +77,28 @@ fn add_state(draft: &mut Draft, node: &Node) -> StateId {
     if attributes.text("shape").starts_with("double") || attributes.text("peripheries") == "2" {
         draft.accepting.push(state);
     }
+    // A `!` pins the node.
+    let coordinates = attributes.text("pos").trim_end_matches('!').split_once(',');
+    if let Some(position) = coordinates.and_then(|(x, y)| Position::parse(x, y)) {
+        draft.positions.insert(state, position);
+    }
     state
+}
+
+/// In Graphviz `y` grows upwards. It writes positions in points, but people type them in inches.
+fn turn_positions_to_pixels(draft: &mut Draft) {
+    const POINTS_PER_INCH: f64 = 72.0;
+    const MOST_INCHES: f64 = 30.0;
+    const MARGIN: f64 = 100.0;
+    let positions = || draft.positions.values();
+    let left = positions().map(|position| position.x).fold(f64::MAX, f64::min);
+    let top = positions().map(|position| position.y).fold(f64::MIN, f64::max);
+    let is_in_inches = positions().all(|at| (at.x - left).max(top - at.y) <= MOST_INCHES);
+    let scale = if is_in_inches { POINTS_PER_INCH } else { 1.0 };
+    for position in draft.positions.values_mut() {
+        position.x = MARGIN + (position.x - left) * scale;
+        position.y = MARGIN + (top - position.y) * scale;
+    }
 }
 
 /// Whether there are transitions, and each is labelled `input/output`.

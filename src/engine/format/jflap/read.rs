@@ -6,6 +6,7 @@ use super::xml::{Xml, child, child_text, descendants};
 use crate::format::draft::Draft;
 use crate::format::label::Dialect;
 use crate::format::reading::{Content, ReadOptions, Reading};
+use crate::machine::position::Position;
 use crate::regex::{Notation, Regex, Syntax};
 use crate::{Error, Result, StateId, Warning, WarningKind};
 
@@ -20,6 +21,7 @@ pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Readi
     let mut reader = Reader { xml: &xml, draft: Draft::new(Dialect::Jflap, options) };
     if let Some(automaton) = root.descendants().find(|node| node.attribute("type") == Some("fsa")) {
         reader.version_8(automaton)?;
+        reader.places_of_version_8(root);
         return reader.finish();
     }
     match kind_of(root) {
@@ -92,6 +94,7 @@ impl Reader<'_> {
     fn version_7(&mut self, root: Node) -> Result<()> {
         for node in descendants(root, "state") {
             let state = self.add_state(node, node.attribute("id"), node.attribute("name"))?;
+            self.place(state, node);
             if child(node, "initial").is_some() {
                 self.draft.starts.push(state);
             }
@@ -122,6 +125,24 @@ impl Reader<'_> {
             self.draft.typed_edge(from, label, to, self.xml.line_of(node))?;
         }
         Ok(())
+    }
+
+    /// They are listed apart from the automaton.
+    fn places_of_version_8(&mut self, root: Node) {
+        for node in descendants(root, "state_point") {
+            let state = child_text(node, "state").and_then(|id| self.draft.find(id.trim()));
+            if let (Some(state), Some(point)) = (state, child(node, "point")) {
+                self.place(state, point);
+            }
+        }
+    }
+
+    /// Takes the element's `x` and `y`, if they make sense.
+    fn place(&mut self, state: StateId, node: Node) {
+        let coordinate = |axis| child_text(node, axis).unwrap_or("");
+        if let Some(position) = Position::parse(coordinate("x"), coordinate("y")) {
+            self.draft.positions.insert(state, position);
+        }
     }
 
     fn finish(mut self) -> Result<Reading> {

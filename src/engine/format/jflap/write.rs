@@ -3,7 +3,8 @@
 use crate::format::label;
 use crate::format::output::{escape_xml, put};
 use crate::layout::Graph;
-use crate::layout::curves::{Circles, Position};
+use crate::layout::curves::Circles;
+use crate::machine::position::Position;
 use crate::regex::{Notation, Regex, Syntax};
 use crate::{Automaton, Error, Label, Result, StateId, show};
 
@@ -51,25 +52,42 @@ fn opening(kind: &str) -> String {
     format!("{XML_DECLARATION}\n<structure>\n\t<type>{kind}</type>\n")
 }
 
-/// Where the states go: as in a drawing, or past the size that can be drawn, on a plain grid.
+/// Where the machine's file had its states, and else where we would draw them.
 fn centres(machine: &Automaton) -> Vec<Position> {
+    let mut centres = machine.0.positions.clone();
+    if centres.len() == machine.state_count() {
+        return centres;
+    }
+    let graph = Graph::of(machine).ok();
+    if let Some(graph) = graph.as_ref().filter(|graph| !graph.pixels.is_empty()) {
+        centres.extend(&graph.positions()[centres.len()..]);
+        return centres;
+    }
+    let with_margin =
+        |Position { x, y }| Position { x: (x + MARGIN.x).round(), y: (y + MARGIN.y).round() };
+    own_centres(machine, graph).into_iter().map(with_margin).collect()
+}
+
+/// As in a drawing, or past the size that can be drawn, on a plain grid.
+fn own_centres(machine: &Automaton, graph: Option<Graph>) -> Vec<Position> {
     const GRID_COLUMNS: usize = 20;
     const GRID_STEP: f64 = 100.0;
     let on_grid = |index: usize| Position {
         x: (index % GRID_COLUMNS) as f64 * GRID_STEP,
         y: (index / GRID_COLUMNS) as f64 * GRID_STEP,
     };
-    match Graph::of(machine) {
-        Ok(graph) => Circles::new(&graph).centres,
-        Err(_) => (0..machine.state_count()).map(on_grid).collect(),
+    match graph {
+        Some(graph) => Circles::new(&graph).centres,
+        None => (0..machine.state_count()).map(on_grid).collect(),
     }
 }
 
 fn write_state(out: &mut String, machine: &Automaton, state: StateId, centre: Position) {
     let name = escape_xml(&show(&machine.name(state)));
     put!(out, "\t\t<state id=\"{}\" name=\"{name}\">", state.index());
-    put!(out, "\t\t\t<x>{:.1}</x>", centre.x + MARGIN.x);
-    put!(out, "\t\t\t<y>{:.1}</y>", centre.y + MARGIN.y);
+    // This form keeps every digit, and a `.0` as JFLAP writes it.
+    put!(out, "\t\t\t<x>{:?}</x>", centre.x);
+    put!(out, "\t\t\t<y>{:?}</y>", centre.y);
     if state == machine.start() {
         put!(out, "\t\t\t<initial/>");
     }
