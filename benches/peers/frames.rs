@@ -61,11 +61,21 @@ pub fn short_run() {
         ("a key, in the run", [REGEX, "abac"]),
         ("a key, in the subset construction", [REGEX, "--view=dfa"]),
         ("a key, in a machine of 100,000 states", ["(ab){50000}", "abababababababababab"]),
+        ("a key, in state elimination", ["@five-states", "--view=regex"]),
+        ("a key, in the power set", ["@five-states", "--view=powerset"]),
     ] {
         let mut pty = open(&arguments);
         advance(&mut pty, 15);
         report_keys(work, &mut pty);
     }
+
+    // Each step is seen once, so some keys must lay a new excerpt out.
+    let mut pty = open(&[&crate::explosive(6), "--view=dfa"]);
+    let mut times: Vec<Duration> = (0..500).map(|_| press(&mut pty, "l")).collect();
+    times.sort();
+    let [usual, slow, slowest] = [250, 475, 499].map(|place| milliseconds(times[place]));
+    let figures = format!("{usual}; 95th percentile {slow}; at most {slowest}");
+    report("a key, through the excerpts of 129 states", &figures);
 }
 
 pub fn long_run() {

@@ -5,6 +5,7 @@ mod commands;
 mod frames;
 mod library;
 mod openfst;
+mod opening;
 #[path = "../../tests/app/support/pty.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod pty;
@@ -12,13 +13,14 @@ mod timing;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_fsm-tui");
 
-const GROUPS: [(&str, fn()); 8] = [
+const GROUPS: [(&str, fn()); 9] = [
     ("subsets", library::subsets),
     ("matching", library::matching),
     ("layout", library::layout),
     ("minimisation", openfst::minimisation),
     ("count", commands::count),
     ("grade", commands::grade),
+    ("opening", opening::every_view),
     ("frames", frames::short_run),
     ("long-run", frames::long_run),
 ];

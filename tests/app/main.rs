@@ -1,6 +1,7 @@
 //! The program, from outside: its commands, its screens, and a real pseudo-terminal.
 
 mod commands;
+mod diagrams;
 #[cfg(unix)]
 mod docs;
 mod editing;

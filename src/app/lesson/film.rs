@@ -3,6 +3,8 @@
 //! A view says what an event does: it adds a move, strikes a state, turns one accepting. The film
 //! lights what is new, hides what is to come, and keeps room for it.
 
+use std::rc::Rc;
+
 use fsm_engine::{Label, StateId, Transition};
 use rustc_hash::FxHashMap;
 
@@ -182,6 +184,10 @@ impl Film {
         let mut figure = Figure::new(&self.shown, count, look, moves);
         figure.is_whole = is_whole || self.role == Role::Ending;
         figure.is_growing = !is_whole || Some(step) < self.last_change;
+        figure.ever_accepts = Rc::new(move |state| {
+            (is_whole && self.accepting.contains_key(&state))
+                || (self.role != Role::Alphabet && self.shown.machine.is_accepting(state))
+        });
         if self.role == Role::Alphabet {
             return figure.with_unfilled(move |from, label| !self.is_filled(from, label, step));
         }

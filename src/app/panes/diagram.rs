@@ -8,6 +8,7 @@ use super::canvas::Canvas;
 use super::drawn::Drawn;
 use super::excerpt;
 use super::extent::Extent;
+use super::layouts::Version;
 use super::picture::Picture;
 use super::theme;
 use super::window::{Scroll, Window};
@@ -15,15 +16,21 @@ use crate::job::settings::Theme;
 use crate::scene::{Figure, Link, Tone};
 use crate::text::glyphs::Glyphs;
 
-/// For a figure with nothing to draw.
-const EMPTY_EXTENT: Extent = Extent { width: 20, height: 3 };
-
-pub fn measure(figure: &Figure, glyphs: Glyphs) -> Extent {
-    let Some(picture) = excerpt::readable(figure, false, glyphs) else {
-        return EMPTY_EXTENT;
-    };
-    let (width, height) = picture.diagram.size();
-    Extent { width, height }
+/// The whole figure in the first version that fits, or else to be scrolled, or else an excerpt.
+fn readable(
+    figure: &Figure,
+    room: Extent,
+    hides_trap: bool,
+    glyphs: Glyphs,
+) -> Option<(Picture, Version)> {
+    if let Some(picture) = Picture::whole(figure, hides_trap, glyphs) {
+        let layouts = &picture.layouts;
+        if let Some(version) = layouts.fitting(&Version::ALL, room).or_else(|| layouts.scrolling())
+        {
+            return Some((picture, version));
+        }
+    }
+    excerpt::near_the_action(figure, room, hides_trap, glyphs)
 }
 
 pub fn draw(
@@ -33,17 +40,19 @@ pub fn draw(
     hides_trap: bool,
     canvas: &mut Canvas,
 ) -> Drawn {
-    let Some(picture) = excerpt::readable(figure, hides_trap, canvas.glyphs) else {
+    let room = Extent::of(area);
+    let Some((picture, version)) = readable(figure, room, hides_trap, canvas.glyphs) else {
+        canvas.text(area, (1, 0), &[Tone::Faint.on("No state yet")]);
         return Drawn::default();
     };
-    let marks = picture.diagram.paint(&picture.nodes.looks, &picture.edges.looks);
+    let marks = picture.paint(version);
     if marks.is_empty() {
         canvas.text(area, (1, 0), &[Tone::Faint.on("No state yet")]);
     }
 
     let focus = mark_in_focus(figure, &picture, &marks);
     let (focus_x, focus_y) = focus.map_or((0, 0), |mark| (mark.x, mark.y));
-    let (width, height) = picture.diagram.size();
+    let Extent { width, height } = picture.layouts.size(version).unwrap_or_default();
     let across = Pan::following(focus_x, width, area.width.into(), scroll.across);
     let down = Pan::following(focus_y, height, area.height.into(), scroll.down);
 

@@ -1,128 +1,184 @@
-//! Which part of a figure is drawn: all of it, or where that is too dense, the action and its
-//! neighbours.
+//! The part of a figure that is drawn where all of it is too dense.
+//!
+//! The states are divided into districts, in a way that depends only on the machine and the room.
+//! The excerpt is the district where the action is, with as much of its surroundings as fits. So it
+//! holds still until the action leaves the district, though no step knows what the last one showed.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use fsm_engine::StateId;
-use rustc_hash::FxHashSet;
 
-use super::picture::Picture;
+use super::extent::Extent;
+use super::layouts::Version;
+use super::picture::{self, Picture};
 use crate::scene::{Figure, Tone};
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
-const MOST_STATES: usize = 40;
-/// A whole figure may have this many crossings, and one more for every two states.
-const CROSSINGS_ALLOWED: usize = 8;
-const MOST_IN_CENTRE: usize = 3;
-const MOST_IN_NEIGHBOURHOOD: usize = 7;
-/// Finding what leads into a state takes a pass over the machine.
-const MOST_SEARCHED: usize = 500;
+/// Districts are found within runs of this many states, so that a frame costs what is visible.
+const STATES_SURVEYED: usize = 128;
+/// About what a state takes, with its edges.
+const CELLS_FOR_A_STATE: usize = 32;
+const MOST_STATES: usize = 20;
+/// More would be a tangle, and slow to lay out.
+const MOST_EDGES: usize = 26;
+/// The large form is left out, so that the form is the same from one district to the next.
+const VERSIONS: [Version; 3] = [Version::Compact, Version::FoldedInTwo, Version::FoldedInThree];
 
-/// As much of the figure as can be read.
-pub fn readable(figure: &Figure, hides_trap: bool, glyphs: Glyphs) -> Option<Picture> {
-    let chooser = Chooser { figure, hides_trap, glyphs };
-    chooser.whole().or_else(|| chooser.near_the_action())
-}
-
-struct Chooser<'a> {
-    figure: &'a Figure<'a>,
+/// The states near the action that fit this room, and the version in which they do.
+pub fn near_the_action(
+    figure: &Figure,
+    room: Extent,
     hides_trap: bool,
     glyphs: Glyphs,
-}
+) -> Option<(Picture, Version)> {
+    let centre = centre(figure)?;
+    let survey = Survey::around(figure, centre, hides_trap);
+    let capacity = (room.width * room.height / CELLS_FOR_A_STATE).clamp(2, MOST_STATES);
 
-impl Chooser<'_> {
-    fn whole(&self) -> Option<Picture> {
-        let figure = self.figure;
-        if !figure.is_whole || figure.count > MOST_STATES {
-            return None;
-        }
-        let all = (0..figure.count).map(StateId::new);
-        let states: Vec<_> = all.filter(|&state| !self.is_hidden_trap(state)).collect();
-        let mut picture = Picture::compose(figure, &states, None, self.glyphs)?;
-        if picture.diagram.crossings() > CROSSINGS_ALLOWED + figure.count / 2 {
-            return None;
-        }
-        if states.len() < figure.count {
-            picture.note = "trap hidden".into();
-        }
-        Some(picture)
-    }
-
-    /// Drops neighbours, from the last, until what is left can be laid out.
-    fn near_the_action(&self) -> Option<Picture> {
-        let centre = self.centre();
-        let mut states = self.neighbourhood(&centre);
-        while !states.is_empty() {
-            let composed = Picture::compose(self.figure, &states, Some(&centre), self.glyphs);
-            if let Some(mut picture) = composed {
-                picture.note = note_on_excerpt(states.len(), self.figure.count);
-                return Some(picture);
+    // A district must show with all that it leads to. One state alone shows with what fits.
+    let district = survey.district_of(centre, capacity.div_ceil(3));
+    let with_targets = survey.with_targets(&district).len();
+    for (core, least) in [(district, with_targets), (vec![centre], 1)] {
+        let nearest = survey.nearest_first(&core, capacity);
+        let mut count = nearest.len();
+        while count >= least {
+            if let Some(mut picture) = survey.picture(&core, &nearest[..count], glyphs) {
+                let is_last_resort = count == 1;
+                let fitting = picture.layouts.fitting(&VERSIONS, room);
+                if let Some(version) = fitting.or(is_last_resort.then_some(Version::Compact)) {
+                    picture.note = note(count, figure.count);
+                    return Some((picture, version));
+                }
             }
-            states.pop();
-        }
-        None
-    }
-
-    /// The first states in focus; with none, the start; and with no start, any state.
-    fn centre(&self) -> Vec<StateId> {
-        let in_focus = self.first_on_show(self.figure.focus.iter().copied(), MOST_IN_CENTRE);
-        if !in_focus.is_empty() {
-            return in_focus;
-        }
-        let on_show = || self.searched().filter(|&state| self.is_on_show(state));
-        let start = on_show().find(|&state| (self.figure.state)(state).start);
-        match start.or_else(|| on_show().next()) {
-            Some(state) => vec![state],
-            None => Vec::new(),
+            count = if count == least { 0 } else { (count * 3 / 4).max(least) };
         }
     }
+    None
+}
 
-    /// The states that matter most come first.
-    fn neighbourhood(&self, centre: &[StateId]) -> Vec<StateId> {
-        let leads_in = |&state: &StateId| self.targets(state).any(|to| centre.contains(&to));
-        let in_focus = self.figure.focus.iter().copied();
-        let targets = centre.iter().flat_map(|&state| self.targets(state));
-        let sources = self.searched().filter(leads_in);
-        let near = centre.iter().copied().chain(in_focus).chain(targets).chain(sources);
-        self.first_on_show(near, MOST_IN_NEIGHBOURHOOD)
+/// The state in focus that a lit move leaves, or any in focus, or the start, or any at all.
+fn centre(figure: &Figure) -> Option<StateId> {
+    let is_on_show = |state: &StateId| {
+        state.index() < figure.count && (figure.state)(*state).tone != Tone::Hidden
+    };
+    let in_focus = || figure.focus.iter().copied().filter(is_on_show);
+    let first_states = || (0..figure.count.min(STATES_SURVEYED)).map(StateId::new);
+    let has_lit_move = |&state: &StateId| (figure.moves)(state).iter().any(|m| m.tone == Tone::Lit);
+    (in_focus().find(has_lit_move))
+        .or_else(|| in_focus().next())
+        .or_else(|| first_states().filter(is_on_show).find(|&state| (figure.state)(state).start))
+        .or_else(|| first_states().find(is_on_show))
+}
+
+/// What leads where, in the run of states that holds the centre.
+struct Survey<'a> {
+    figure: &'a Figure<'a>,
+    hides_trap: bool,
+    targets: BTreeMap<StateId, Vec<StateId>>,
+}
+
+impl<'a> Survey<'a> {
+    fn around(figure: &'a Figure<'a>, centre: StateId, hides_trap: bool) -> Self {
+        let mut survey = Survey { figure, hides_trap, targets: BTreeMap::new() };
+        let first = centre.index() / STATES_SURVEYED * STATES_SURVEYED;
+        for state in (first..figure.count.min(first + STATES_SURVEYED)).map(StateId::new) {
+            survey.targets.insert(state, survey.targets_of(state));
+        }
+        survey
     }
 
-    /// Each once.
-    fn first_on_show(&self, states: impl Iterator<Item = StateId>, most: usize) -> Vec<StateId> {
-        let mut seen = FxHashSet::default();
-        states.filter(|&state| self.is_on_show(state) && seen.insert(state)).take(most).collect()
+    /// Where the whole story is known, moves that are still to come count, and so keep their room.
+    fn targets_of(&self, state: StateId) -> Vec<StateId> {
+        let figure = self.figure;
+        let mut moves = (figure.moves)(state);
+        moves.retain(|edge| figure.is_whole || edge.tone != Tone::Hidden);
+        moves.retain(|edge| !(self.hides_trap && picture::is_trap(figure, edge.to)));
+        moves.iter().map(|edge| edge.to).collect()
     }
 
-    fn searched(&self) -> impl Iterator<Item = StateId> {
-        (0..self.figure.count.min(MOST_SEARCHED)).map(StateId::new)
+    fn sources_of(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        let leading_in = self.targets.iter().filter(move |(_, targets)| targets.contains(&state));
+        leading_in.map(|(&source, _)| source)
     }
 
-    fn targets(&self, state: StateId) -> impl Iterator<Item = StateId> {
-        let moves = (self.figure.moves)(state);
-        moves.into_iter().filter(|edge| edge.tone != Tone::Hidden).map(|edge| edge.to)
+    /// Each state that has no district yet founds one, which grows breadth first to this size.
+    fn district_of(&self, state: StateId, size: usize) -> Vec<StateId> {
+        let mut free: BTreeSet<StateId> = self.targets.keys().copied().collect();
+        while let Some(founder) = free.pop_first() {
+            let mut district = vec![founder];
+            let mut visited = 0;
+            while let Some(&member) = district.get(visited) {
+                visited += 1;
+                for &target in &self.targets[&member] {
+                    if district.len() < size && free.remove(&target) {
+                        district.push(target);
+                    }
+                }
+            }
+            if district.contains(&state) {
+                return district;
+            }
+        }
+        vec![state]
     }
 
-    fn is_on_show(&self, state: StateId) -> bool {
-        state.index() < self.figure.count
-            && (self.figure.state)(state).tone != Tone::Hidden
-            && !self.is_hidden_trap(state)
+    fn with_targets(&self, core: &[StateId]) -> Vec<StateId> {
+        let mut states = core.to_vec();
+        let targets = core.iter().flat_map(|&state| self.targets_of(state));
+        add_new(&mut states, targets, MOST_STATES + 1);
+        states
     }
 
-    fn is_hidden_trap(&self, state: StateId) -> bool {
-        self.hides_trap && is_trap(self.figure, state)
+    /// The core, its targets, and then ever further states, whichever way their edges run.
+    fn nearest_first(&self, core: &[StateId], most: usize) -> Vec<StateId> {
+        let mut states = self.with_targets(core);
+        let mut visited = 0;
+        while states.len() < most && visited < states.len() {
+            let state = states[visited];
+            visited += 1;
+            add_new(&mut states, self.sources_of(state).chain(self.targets_of(state)), most);
+        }
+        states.truncate(most);
+        states
+    }
+
+    /// With every edge between these states, or if that is too many, only those that the core
+    /// needs and one to hold each other state on.
+    fn picture(&self, core: &[StateId], states: &[StateId], glyphs: Glyphs) -> Option<Picture> {
+        let mut edges = BTreeSet::new();
+        for &from in states {
+            let targets = self.targets_of(from).into_iter().filter(|to| states.contains(to));
+            edges.extend(targets.map(|to| (from, to)));
+        }
+        if edges.len() > MOST_EDGES.min(2 * states.len()) {
+            let all = edges.clone();
+            edges.retain(|(from, _)| core.contains(from));
+            for (place, &state) in states.iter().enumerate() {
+                let links = states[..place].iter().flat_map(|&near| [(near, state), (state, near)]);
+                edges.extend(links.into_iter().find(|link| all.contains(link)));
+            }
+        }
+        if edges.len() > MOST_EDGES {
+            return None;
+        }
+        let mut in_order = states.to_vec();
+        in_order.sort_unstable();
+        Some(Picture::of_part(self.figure, &in_order, &edges, glyphs))
     }
 }
 
-fn is_trap(figure: &Figure, state: StateId) -> bool {
-    let look = (figure.state)(state);
-    let mut known_moves = (figure.moves)(state);
-    known_moves.retain(|edge| figure.is_whole || edge.tone != Tone::Hidden);
-    let only_loops = !known_moves.is_empty() && known_moves.iter().all(|edge| edge.to == state);
-    only_loops && !look.accepting && !look.start
+fn add_new(states: &mut Vec<StateId>, more: impl Iterator<Item = StateId>, most: usize) {
+    for state in more {
+        if states.len() < most && !states.contains(&state) {
+            states.push(state);
+        }
+    }
 }
 
-fn note_on_excerpt(shown: usize, total: usize) -> String {
+fn note(shown: usize, total: usize) -> String {
     if shown == total {
-        return "only the edges near the action".into();
+        return "edges far from the action left out".into();
     }
     let left_out = words::thousands(total - shown);
     format!("{left_out} of {} left out", words::count(total, "state"))

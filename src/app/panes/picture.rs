@@ -1,36 +1,42 @@
-//! Some states of a figure, laid out, and how they look at this step.
+//! Some states of a figure, ready to be laid out, and how they look at this step.
 //!
 //! The graph that is laid out has blanks for names and labels, as wide as they will ever be. So it
 //! is the same from step to step, and is laid out once.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use fsm_engine::layout::{Diagram, Graph, Look, Owner};
+use fsm_engine::layout::{Graph, Look, Mark, Owner};
 use fsm_engine::{Label, StateId};
-use rustc_hash::FxHashMap;
 
+use super::layouts::{Layouts, Sketch, Version};
 use crate::scene::{Figure, Move, Tone};
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
+const MOST_STATES: usize = 40;
 const MOST_EDGES: usize = 64;
 const LONGEST_LABEL: usize = 24;
-const MOST_LAYOUTS_KEPT: usize = 200;
+/// A regex on an edge may be cut to this, since another pane lists it in full.
+const SHORT_REGEX: usize = 8;
 /// A label that grows may pass through a longer spelling: `a,b,c` before `[a-d]`.
 const MOST_SYMBOLS_LISTED: usize = 3;
 const LISTED_WIDTH: usize = "a,b,c".len();
 
+/// Each from one state to another.
+type Pairs = BTreeSet<(StateId, StateId)>;
+
 pub struct Picture {
-    pub diagram: Rc<Diagram>,
+    pub layouts: Rc<Layouts>,
     /// The state that each node stands for.
     pub states: Vec<StateId>,
     pub nodes: Appearances,
     pub edges: Appearances,
     /// For each edge with words, the characters of its label that take its tone.
     pub lit_parts: Vec<Option<Range<usize>>>,
+    /// The edges as the simplified versions show them.
+    short_edges: Appearances,
     /// What is left out.
     pub note: String,
 }
@@ -51,44 +57,34 @@ impl Appearances {
 }
 
 impl Picture {
-    /// With a `centre`, only edges that touch it and exist now are drawn. Gives `None` if there are
-    /// too many edges, or no layout is found.
-    pub fn compose(
-        figure: &Figure,
-        states: &[StateId],
-        centre: Option<&[StateId]>,
-        glyphs: Glyphs,
-    ) -> Option<Self> {
-        let mut composer = Composer {
-            figure,
-            states,
-            centre,
-            glyphs,
-            graph: Graph::default(),
-            nodes: Appearances::default(),
-            edges: Appearances::default(),
-            lit_parts: Vec::new(),
-        };
-        for &state in states {
-            composer.add_node(state);
+    /// `None` if the figure is too large, or is not known to its end.
+    pub fn whole(figure: &Figure, hides_trap: bool, glyphs: Glyphs) -> Option<Self> {
+        if !figure.is_whole || figure.count > MOST_STATES {
+            return None;
         }
-        for (from, &state) in states.iter().enumerate() {
-            for (to, moves) in composer.moves_by_target(state) {
-                composer.add_edge(from, to, &moves);
-            }
-        }
+        let all = (0..figure.count).map(StateId::new);
+        let states: Vec<_> = all.filter(|&state| !(hides_trap && is_trap(figure, state))).collect();
+        let mut composer = Composer::new(figure, &states, None, glyphs);
         if composer.edges.looks.len() > MOST_EDGES {
             return None;
         }
         composer.suggest_places();
-        Some(Picture {
-            diagram: laid_out(composer.graph)?,
-            states: states.to_vec(),
-            nodes: composer.nodes,
-            edges: composer.edges,
-            lit_parts: composer.lit_parts,
-            note: String::new(),
-        })
+        let mut picture = composer.into_picture();
+        if states.len() < figure.count {
+            picture.note = "trap hidden".into();
+        }
+        Some(picture)
+    }
+
+    /// Only these states, and only the edges between these pairs of them.
+    pub fn of_part(figure: &Figure, states: &[StateId], pairs: &Pairs, glyphs: Glyphs) -> Self {
+        Composer::new(figure, states, Some(pairs), glyphs).into_picture()
+    }
+
+    pub fn paint(&self, version: Version) -> Vec<Mark> {
+        let Some(diagram) = self.layouts.diagram(version) else { return Vec::new() };
+        let edges = if version >= Version::Simplified { &self.short_edges } else { &self.edges };
+        diagram.paint(&self.nodes.looks, &edges.looks)
     }
 
     pub fn tone_of(&self, owner: Owner) -> Tone {
@@ -104,15 +100,57 @@ impl Picture {
 struct Composer<'a> {
     figure: &'a Figure<'a>,
     states: &'a [StateId],
-    centre: Option<&'a [StateId]>,
+    /// The edges to draw, if not all.
+    pairs: Option<&'a Pairs>,
     glyphs: Glyphs,
-    graph: Graph,
+    sketch: Sketch,
     nodes: Appearances,
     edges: Appearances,
     lit_parts: Vec<Option<Range<usize>>>,
+    short_edges: Appearances,
 }
 
-impl Composer<'_> {
+impl<'a> Composer<'a> {
+    fn new(
+        figure: &'a Figure<'a>,
+        states: &'a [StateId],
+        pairs: Option<&'a Pairs>,
+        glyphs: Glyphs,
+    ) -> Self {
+        let mut composer = Composer {
+            figure,
+            states,
+            pairs,
+            glyphs,
+            sketch: Sketch::default(),
+            nodes: Appearances::default(),
+            edges: Appearances::default(),
+            lit_parts: Vec::new(),
+            short_edges: Appearances::default(),
+        };
+        for &state in states {
+            composer.add_node(state);
+        }
+        for (from, &state) in states.iter().enumerate() {
+            for (to, moves) in composer.moves_by_target(state) {
+                composer.add_edge(from, to, &moves);
+            }
+        }
+        composer
+    }
+
+    fn into_picture(self) -> Picture {
+        Picture {
+            layouts: Layouts::of(self.sketch),
+            states: self.states.to_vec(),
+            nodes: self.nodes,
+            edges: self.edges,
+            lit_parts: self.lit_parts,
+            short_edges: self.short_edges,
+            note: String::new(),
+        }
+    }
+
     fn add_node(&mut self, id: StateId) {
         let state = (self.figure.state)(id);
 
@@ -121,8 +159,11 @@ impl Composer<'_> {
             width += " ".len() + self.figure.badge_width;
         }
         let mut room = blank(width);
-        room.start = state.start || self.figure.other_starts.contains(&id);
-        self.graph.add_node(room);
+        let has_own_arrow = state.start && !self.figure.start_borrows_room;
+        room.start = has_own_arrow || self.figure.other_starts.contains(&id);
+        room.accepting = state.accepting || (self.figure.ever_accepts)(id);
+        self.sketch.faithful.add_node(room.clone());
+        self.sketch.simplified.add_node(room);
 
         let text = format!("{} {}", state.name, state.badge);
         let mut look = Look::new(self.glyphs.spell(text.trim_end()));
@@ -137,11 +178,10 @@ impl Composer<'_> {
     fn moves_by_target(&self, from: StateId) -> BTreeMap<usize, Vec<Move>> {
         let mut by_target: BTreeMap<usize, Vec<Move>> = BTreeMap::new();
         for edge in (self.figure.moves)(from) {
-            if let Some(centre) = self.centre {
-                let touches_centre = centre.contains(&from) || centre.contains(&edge.to);
-                if edge.tone == Tone::Hidden || !touches_centre {
-                    continue;
-                }
+            let is_chosen = self.pairs.is_none_or(|pairs| pairs.contains(&(from, edge.to)));
+            let may_show = self.figure.is_whole || edge.tone != Tone::Hidden;
+            if !is_chosen || !may_show {
+                continue;
             }
             if let Some(node) = self.states.iter().position(|&state| state == edge.to) {
                 by_target.entry(node).or_default().push(edge);
@@ -160,13 +200,31 @@ impl Composer<'_> {
         if moves.len() > MOST_SYMBOLS_LISTED {
             width = width.max(LISTED_WIDTH);
         }
-        self.graph.add_edge(from, to, blank(width));
+        if let Some(room_between) = &self.figure.edge_room {
+            width = width.max(room_between(self.states[from], self.states[to]));
+        }
+        let is_regex = self.figure.edge_text.is_some();
+        let short_width = if is_regex { width.min(SHORT_REGEX) } else { width };
+        self.sketch.faithful.add_edge(from, to, blank(width));
+        self.sketch.simplified.add_edge(from, to, blank(short_width));
 
         let tone = strongest_tone(moves);
         let mut look = Look::new(text_now);
         look.heavy = matches!(tone, Tone::Lit | Tone::Good);
         self.lit_parts.push(self.lit_part(moves, tone));
+        let mut short_look = look.clone();
+        short_look.text = self.cut_to(&look.text, short_width);
         self.edges.push(look, tone);
+        self.short_edges.push(short_look, tone);
+    }
+
+    /// The mark of a cut may be spelled wider than one cell.
+    fn cut_to(&self, text: &str, width: usize) -> String {
+        if self.glyphs.width(text) <= width {
+            return text.into();
+        }
+        let cut = |most| self.glyphs.spell(&words::clip(text, most)).into_owned();
+        (1..=width).rev().map(cut).find(|cut| self.glyphs.width(cut) <= width).unwrap_or_default()
     }
 
     /// A word lights symbol by symbol, and apart from any others in its label.
@@ -209,18 +267,20 @@ impl Composer<'_> {
         self.glyphs.spell(&words::clip(&text, LONGEST_LABEL)).into_owned()
     }
 
-    /// A whole figure keeps the places of its anchor, or failing that the shape of its parse tree.
+    /// A whole figure keeps the places that its file gives it. Failing that, and when simplified,
+    /// it keeps those of its anchor, or the shape of its parse tree.
     fn suggest_places(&mut self) {
-        if self.centre.is_some() {
-            return;
-        }
         let figure = self.figure;
-        if let Some(anchor) = figure.anchor
-            && self.states.len() == figure.count
-        {
-            self.graph.follow(anchor);
-        } else if figure.follows_tree {
-            self.graph.follow_tree(&figure.subject.machine, self.states.iter().copied());
+        let machine = &figure.subject.machine;
+        let states = || self.states.iter().copied();
+        let follow_own_places = |graph: &mut Graph| match figure.anchor {
+            Some(anchor) if self.states.len() == figure.count => graph.follow(anchor),
+            _ if figure.follows_tree => graph.follow_tree(machine, states()),
+            _ => {}
+        };
+        follow_own_places(&mut self.sketch.simplified);
+        if !(figure.follows_tree && self.sketch.faithful.follow_file(machine, states())) {
+            follow_own_places(&mut self.sketch.faithful);
         }
     }
 }
@@ -239,17 +299,10 @@ fn strongest_tone(moves: &[Move]) -> Tone {
     first_visible.map_or(Tone::Hidden, |edge| edge.tone)
 }
 
-thread_local! {
-    /// Failures are kept too, since they cost as much to find.
-    static LAYOUTS: RefCell<FxHashMap<Graph, Option<Rc<Diagram>>>> = RefCell::default();
-}
-
-fn laid_out(graph: Graph) -> Option<Rc<Diagram>> {
-    LAYOUTS.with_borrow_mut(|layouts| {
-        if layouts.len() > MOST_LAYOUTS_KEPT {
-            layouts.clear();
-        }
-        let lay_out = |graph: &Graph| Diagram::new(graph).ok().map(Rc::new);
-        layouts.entry(graph).or_insert_with_key(lay_out).clone()
-    })
+pub fn is_trap(figure: &Figure, state: StateId) -> bool {
+    let look = (figure.state)(state);
+    let mut known_moves = (figure.moves)(state);
+    known_moves.retain(|edge| figure.is_whole || edge.tone != Tone::Hidden);
+    let only_loops = !known_moves.is_empty() && known_moves.iter().all(|edge| edge.to == state);
+    only_loops && !look.accepting && !look.start
 }

@@ -144,10 +144,14 @@ pub struct Figure<'a> {
     pub focus_label: Option<Label>,
     /// Whether all that will ever be drawn is known, so that one layout serves every step.
     pub is_whole: bool,
-    /// Whether its states are the subject's, and so may be laid out by its parse tree.
+    /// Whether its states are the subject's, and so may be laid out by its file or parse tree.
     pub follows_tree: bool,
     /// States that are the start at some other step.
     pub other_starts: Vec<StateId>,
+    /// Whether the start arrow is drawn in the room of an edge that is still to come.
+    pub start_borrows_room: bool,
+    /// Whether a state accepts at some other step.
+    pub ever_accepts: Rc<dyn Fn(StateId) -> bool + 'a>,
     /// What a state stands for, to follow its name in a sentence. Its note will do, if it has one.
     pub meaning: Rc<dyn Fn(StateId) -> Option<String> + 'a>,
     /// Whether later steps will add moves.
@@ -158,6 +162,8 @@ pub struct Figure<'a> {
     pub is_unfilled: Rc<dyn Fn(StateId, Label) -> bool + 'a>,
     /// For edges that carry regexes.
     pub edge_text: Option<Rc<dyn Fn(StateId, StateId) -> String + 'a>>,
+    /// The width that such an edge's text has at its widest.
+    pub edge_room: Option<Rc<dyn Fn(StateId, StateId) -> usize + 'a>>,
     /// A graph of the same states, whose places they keep.
     pub anchor: Option<&'a Graph>,
 }
@@ -179,11 +185,14 @@ impl<'a> Figure<'a> {
             is_whole: true,
             follows_tree: false,
             other_starts: Vec::new(),
+            start_borrows_room: false,
+            ever_accepts: Rc::new(|_| false),
             meaning: Rc::new(|_| None),
             is_growing: false,
             badge_width: 0,
             is_unfilled: Rc::new(|_, _| false),
             edge_text: None,
+            edge_room: None,
             anchor: None,
         }
     }

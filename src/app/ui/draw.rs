@@ -65,7 +65,9 @@ impl Model {
             let bar_rows = usize::from(session.heading.is_none());
             let pane_rows = usize::from(body.height).saturating_sub(bar_rows);
             let (panes, bar) = panes::top_and_rest(body, pane_rows);
-            map.panes = draw_panes(session, panes, canvas);
+            let usual_rows = usize::from(screen.height).saturating_sub(USUAL_MESSAGE_ROWS + 2);
+            let rows_lent = usual_rows.saturating_sub(body.height.into());
+            map.panes = draw_panes(session, panes, rows_lent, canvas);
             step_bar::draw(&session.timeline, bar, canvas);
         }
         if let Some(cover) = self.cover() {
@@ -118,13 +120,19 @@ fn sentence(session: &Session) -> Option<Text> {
     }
 }
 
-fn draw_panes(session: &Session, area: Rect, canvas: &mut Canvas) -> Vec<PaneOnShow> {
+fn draw_panes(
+    session: &Session,
+    area: Rect,
+    rows_lent: usize,
+    canvas: &mut Canvas,
+) -> Vec<PaneOnShow> {
     let Session { timeline, preferences, .. } = session;
     let Some(scene) = session.scene() else {
         draw_unopened(session, area, canvas);
         return Vec::new();
     };
-    let places = panes::arrange(&scene, &timeline.sizes, area, preferences, canvas.glyphs);
+    let places =
+        panes::arrange(&scene, &timeline.sizes, area, rows_lent, preferences, canvas.glyphs);
     panes::draw(&scene, &places, preferences, canvas)
 }
 

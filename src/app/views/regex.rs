@@ -37,6 +37,8 @@ const MOST_EDGES_OF_A_STATE: usize = 200;
 const IN_A_SENTENCE: usize = 24;
 const IN_A_DIAGRAM: usize = 18;
 const IN_THE_LIST: usize = 2_000;
+/// Up to this many edges over the whole story, the diagram keeps a place for each from the start.
+const MOST_EDGES_PLANNED: usize = 30;
 
 struct Eliminating {
     given: ShownMachine,
@@ -50,6 +52,9 @@ struct Eliminating {
     picked: Track<StateId>,
     /// The first graph, whose places every later one keeps.
     anchor: Graph,
+    /// Each edge that is ever drawn, with the width of its widest label. It stops growing once it
+    /// is past [`MOST_EDGES_PLANNED`].
+    widest: BTreeMap<(StateId, StateId), usize>,
 }
 
 fn open(job: &Job) -> Result<Box<dyn Steps>> {
@@ -65,6 +70,7 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
         removed: Marks::default(),
         picked: Track::default(),
         anchor: Graph::default(),
+        widest: BTreeMap::new(),
     }))
 }
 
@@ -112,6 +118,24 @@ impl Eliminating {
         const ENGINE_BYTES: usize = 128;
         now.keep(ENGINE_BYTES);
         self.labels[from.index()].entry(to).or_default().set(now, label);
+        if self.widest.len() <= MOST_EDGES_PLANNED {
+            self.keep_room(from, &self.text(label, IN_A_DIAGRAM), to);
+        }
+    }
+
+    fn keep_room(&mut self, from: StateId, text: &str, to: StateId) {
+        let widest = self.widest.entry((from, to)).or_default();
+        *widest = self.settings.glyphs.width(text).max(*widest);
+    }
+
+    /// The label of an edge of the given machine, if it has that edge.
+    fn given_text(&self, from: StateId, to: StateId) -> Option<String> {
+        let machine = &self.given.machine;
+        if from.index() >= machine.state_count() {
+            return None;
+        }
+        let (_, labels) = machine.edges(from).into_iter().find(|&(target, _)| target == to)?;
+        Some(words::clip(&machine.joined_label(&labels), IN_A_DIAGRAM))
     }
 
     fn prepare(&mut self, now: &mut Now, edges: &[(StateId, TermId, StateId)]) {
@@ -134,6 +158,13 @@ impl Eliminating {
         }
         for (from, _, to) in edges {
             self.anchor.add_edge(from.index(), to.index(), Look::new(""));
+        }
+        let machine = self.given.machine.clone();
+        for edge in machine.transitions() {
+            if self.widest.len() <= MOST_EDGES_PLANNED {
+                let text = self.given_text(edge.from, edge.to).unwrap_or_default();
+                self.keep_room(edge.from, &text, edge.to);
+            }
         }
     }
 
@@ -278,8 +309,58 @@ impl Eliminating {
         };
         let mut figure = Figure::new(&self.given, self.labels.len(), look, moves);
         figure.edge_text = Some(Rc::new(edge_text));
-        figure.anchor = Some(&self.anchor);
+        figure.is_whole = false;
         figure.focused([going.unwrap_or(self.elimination.start())], None)
+    }
+
+    /// The given machine, with room for the two states that are to come.
+    fn first_figure(&self) -> Figure<'_> {
+        let machine = &self.given.machine;
+        let is_given = |state: StateId| state.index() < machine.state_count();
+        let look = move |state| {
+            if is_given(state) {
+                return self.given.look(state);
+            }
+            StateLook { name: self.name(state), tone: Tone::Hidden, ..StateLook::default() }
+        };
+        let moves = move |from| {
+            let edges = if is_given(from) { machine.moves(from) } else { &[] };
+            edges.iter().map(|edge| Move::along(edge, Tone::Plain)).collect()
+        };
+        let mut figure = Figure::new(&self.given, self.labels.len(), look, moves);
+        figure.edge_text = Some(Rc::new(|from, to| self.given_text(from, to).unwrap_or_default()));
+        figure.is_whole = false;
+        figure
+    }
+
+    /// Keeps room for all that any step draws, so that one layout serves them all.
+    fn with_room_for_all<'a>(&'a self, mut figure: Figure<'a>) -> Figure<'a> {
+        let machine = &self.given.machine;
+        let new_start = self.elimination.start();
+        let moves_now = figure.moves.clone();
+        figure.moves = Rc::new(move |from| {
+            let mut moves = moves_now(from);
+            for &(_, to) in self.widest.keys().filter(|(source, _)| *source == from) {
+                if moves.iter().all(|edge| edge.to != to) {
+                    moves.push(Move { label: Label::Epsilon, to, tone: Tone::Hidden, read: None });
+                }
+            }
+            moves.sort_by_key(|edge| edge.to);
+            moves.dedup_by_key(|edge| edge.to);
+            moves
+        });
+        figure.edge_room = Some(Rc::new(|from, to| self.widest[&(from, to)]));
+        figure.ever_accepts = Rc::new(|state| {
+            let is_given = state.index() < machine.state_count();
+            state == self.elimination.end() || (is_given && machine.is_accepting(state))
+        });
+        // The edge from the new start takes the place of the old start's arrow.
+        figure.start_borrows_room = self.widest.contains_key(&(new_start, machine.start()));
+        figure.other_starts = vec![new_start];
+        figure.anchor = Some(&self.anchor);
+        figure.follows_tree = true;
+        figure.is_whole = true;
+        figure
     }
 }
 
@@ -343,14 +424,18 @@ impl Lesson for Eliminating {
                 Tone::Struck.when(has_gone).or(Tone::Active.when(going == Some(state)))
             })
             .focused(going, None);
-        let (edges, diagram) = if at.is_intro() {
-            (self.given_edges(), given.diagram())
+        let (edges, mut figure) = if at.is_intro() {
+            (self.given_edges(), self.first_figure())
         } else {
-            (self.edge_list(at), self.figure(at).diagram())
+            (self.edge_list(at), self.figure(at))
         };
+        let is_small = self.labels.len() <= MOST_LISTED_STATES;
+        if at.is_whole && is_small && self.widest.len() <= MOST_EDGES_PLANNED {
+            figure = self.with_room_for_all(figure);
+        }
         Scene {
             columns: vec![vec![given.table("Machine")], vec![edges]],
-            diagrams: vec![diagram],
+            diagrams: vec![figure.diagram()],
             ..Scene::default()
         }
     }

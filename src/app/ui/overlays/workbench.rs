@@ -92,7 +92,7 @@ pub fn draw_still(still: &Still, area: Rect, canvas: &mut Canvas) {
     let sizes = Sizes::of([&scene].into_iter(), glyphs);
     let arranged = |diagram_turns| {
         let preferences = Preferences { diagram_turns, ..Preferences::default() };
-        panes::arrange(&scene, &sizes, area, &preferences, glyphs)
+        panes::arrange(&scene, &sizes, area, 0, &preferences, glyphs)
     };
     let fullest = std::cmp::max_by_key(arranged(1), arranged(0), Vec::len);
     panes::draw(&scene, &fullest, &Preferences::default(), canvas);
