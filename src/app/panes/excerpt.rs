@@ -21,7 +21,7 @@ const STATES_SURVEYED: usize = 128;
 const CELLS_FOR_A_STATE: usize = 32;
 const MOST_STATES: usize = 20;
 /// More would be a tangle, and slow to lay out.
-const MOST_EDGES: usize = 26;
+const MOST_EDGES: usize = 24;
 /// The large form is left out, so that the form is the same from one district to the next.
 const VERSIONS: [Version; 3] = [Version::Compact, Version::FoldedInTwo, Version::FoldedInThree];
 

@@ -11,6 +11,8 @@ use super::wiring::{FEW_EDGES, Wirer};
 const MOST_ROOM_ADDED: i32 = 3;
 /// Once there is a compact wiring, the search for a better one ends after this many steps in all.
 const POLISHING_STEPS: usize = 40_000;
+/// With more edges, a wiring that has no crossings is good enough.
+const MOST_EDGES_POLISHED: usize = 10;
 /// What counts against a compact wiring, in columns of width. Screens are short of rows.
 const ROW_COST: usize = 8;
 const CROSSING_COST: usize = 7;
@@ -70,6 +72,10 @@ fn smallest(graph: &Graph, mut wirer: Wirer, least_room: i32) -> Option<Wiring> 
                 let size = crop(graph, &mut wiring);
                 found.push((cost(&wiring, size), wiring));
             }
+        }
+        let is_untangled = found.iter().any(|(_, wiring)| wiring.crossings == 0);
+        if is_untangled && graph.edges.len() > MOST_EDGES_POLISHED {
+            break;
         }
     }
     found.into_iter().min_by_key(|(cost, _)| *cost).map(|(_, wiring)| wiring)
