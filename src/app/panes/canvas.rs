@@ -10,6 +10,7 @@ use super::theme;
 use crate::job::settings::Theme;
 use crate::scene::{Link, Span, StateKey, Text, Tone};
 use crate::text::glyphs::Glyphs;
+use crate::text::words;
 
 pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
@@ -100,7 +101,8 @@ impl Canvas<'_> {
         block.render(area, self.buffer);
         self.respell(area);
         if !title.is_empty() {
-            let text = [Tone::Heading.on(format!(" {title} "))];
+            let room = usize::from(area.width).saturating_sub(4);
+            let text = [Tone::Heading.on(format!(" {} ", words::clip(title, room)))];
             self.text(between_corners(area), (0, 0), &text);
         }
         area.inner(Margin::new(1, 1))
