@@ -7,7 +7,7 @@ out=${1:-$here}
 
 # A course's conventions would change the pictures.
 unset FSM_TUI_SYNTAX FSM_TUI_CONSTRUCTION FSM_TUI_CLOSURE FSM_TUI_EPSILON FSM_TUI_ASCII
-unset FSM_TUI_THEME
+unset FSM_TUI_READ_EPSILON FSM_TUI_THEME
 
 record() {
     if [ -n "${FSM_TUI:-}" ]; then

@@ -25,12 +25,38 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// A file holds several machines and none was chosen, or it lacks the one that was.
+    /// [`ReadOptions::machine`](crate::format::ReadOptions::machine) chooses.
+    #[error("{}", which_machine(*asked, found))]
+    #[non_exhaustive]
+    WhichMachine {
+        /// The number that was asked for, from 1.
+        asked: Option<usize>,
+        /// Where each machine is, in words.
+        found: Vec<String>,
+    },
     /// Work that would be too large.
     #[error("{0}")]
     Limit(Limit),
     /// A request that does not apply to this machine.
     #[error("{}", show(.0))]
     Invalid(String),
+}
+
+fn which_machine(asked: Option<usize>, found: &[String]) -> String {
+    const MOST_LISTED: usize = 8;
+    let count = found.len();
+    if let (Some(number), 1) = (asked, count) {
+        return format!("there is no machine {number}: the file holds only one");
+    }
+    let listed = (1..).zip(found).take(MOST_LISTED);
+    let mut list: Vec<String> =
+        listed.map(|(number, place)| format!("#{number} {place}")).collect();
+    if count > MOST_LISTED {
+        list.push("…".into());
+    }
+    let lack = asked.map_or(String::new(), |number| format!("there is no machine {number}: "));
+    format!("{lack}the file holds {count} machines: {}", show(&list.join("; ")))
 }
 
 impl Error {

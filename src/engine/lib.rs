@@ -33,6 +33,7 @@ mod fast;
 mod limits;
 mod machine;
 mod options;
+mod plain;
 mod text;
 mod todo;
 mod verdict;

@@ -152,6 +152,51 @@ pub enum WarningKind {
     /// `.` was read as "any symbol", but stands where a catenation would.
     /// [`Syntax::Textbook`](crate::regex::Syntax::Textbook) reads it as catenation.
     DotMayBeCatenation,
+    /// A sign that some courses use for ε was read as an ordinary symbol.
+    /// [`Notation::read_as_epsilon`](crate::regex::Notation::read_as_epsilon) settles it.
+    #[non_exhaustive]
+    MayBeEpsilon {
+        /// The sign.
+        sign: char,
+    },
+    /// Such a sign is no symbol of the declared alphabet, and so was read as ε.
+    #[non_exhaustive]
+    TakenForEpsilon {
+        /// The sign.
+        sign: char,
+    },
+    /// A defined name stands in a longer run of letters, which was read letter by letter.
+    #[non_exhaustive]
+    NameInsideWord {
+        /// The run of letters.
+        word: String,
+        /// The name.
+        name: String,
+    },
+    /// The whole regex is in single quotes, which make it one word.
+    QuotesRoundRegex,
+    /// A picture marks no start state. The likeliest was taken.
+    #[non_exhaustive]
+    NoStartInPicture {
+        /// The name of the state that was taken.
+        state: String,
+    },
+    /// Some text has more than one fair reading, and no other kind says which.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The text, or what it is.
+        text: String,
+        /// How it was read, and what to write for the other meaning.
+        reading: String,
+    },
+    /// The tool that the format belongs to reads this otherwise than we do.
+    #[non_exhaustive]
+    OtherToolDiffers {
+        /// Its name, such as `JFLAP`.
+        tool: &'static str,
+        /// What it does, to follow its name in a sentence.
+        how: String,
+    },
     /// Ends a list of warnings that was cut short.
     #[non_exhaustive]
     Omitted {
@@ -231,6 +276,26 @@ impl WarningKind {
             Self::DotMayBeCatenation => {
                 ". was read as \"any symbol\". If you mean catenation, leave it out".into()
             }
+            Self::MayBeEpsilon { sign } => {
+                format!("`{sign}` was read as an ordinary symbol, but some courses mean ε by it")
+            }
+            Self::TakenForEpsilon { sign } => {
+                format!("`{sign}` is not in the declared alphabet, so it was read as ε")
+            }
+            Self::NameInsideWord { word, name } => format!(
+                "`{word}` was read letter by letter, though it holds the name `{name}`: \
+                 a name counts only when it stands apart"
+            ),
+            Self::QuotesRoundRegex => {
+                "the quotes round the regex make it one word, signs and all. \
+                 Windows' cmd.exe passes single quotes on: use double ones there"
+                    .into()
+            }
+            Self::NoStartInPicture { state } => {
+                format!("no state is marked as the start, so `{state}` was taken")
+            }
+            Self::Ambiguous { text, reading } => format!("`{text}` {reading}"),
+            Self::OtherToolDiffers { tool, how } => format!("{tool} {how}"),
             Self::Omitted { count } => format!("and {count} more warnings"),
         }
     }

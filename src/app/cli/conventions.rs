@@ -38,6 +38,9 @@ pub struct Conventions {
     #[arg(long, global = true, env = "FSM_TUI_EPSILON")]
     #[arg(default_value = "ε", value_parser = one_of(EPSILONS))]
     epsilon: char,
+    /// A sign to read as ε too, in labels and regexes, such as e; may be repeated
+    #[arg(long, global = true, env = "FSM_TUI_READ_EPSILON", value_name = "SIGN")]
+    read_epsilon: Vec<char>,
     /// Leave the trap state and other dead states out of a DFA
     #[arg(long, global = true)]
     partial: bool,
@@ -100,6 +103,9 @@ impl Conventions {
 
     fn notation(&self) -> Result<Notation> {
         let mut notation = Notation::new(self.syntax);
+        for &sign in &self.read_epsilon {
+            notation.read_as_epsilon(sign);
+        }
         for definition in &self.definitions {
             let (name, regex) = definition
                 .split_once('=')

@@ -13,6 +13,9 @@ pub fn explain(error: &anyhow::Error) -> String {
 fn explain_cause(cause: &(dyn std::error::Error + 'static)) -> String {
     match cause.downcast_ref::<Error>() {
         Some(Error::Limit(limit)) => format!("{limit}. {}", way_round(*limit)),
+        Some(which @ Error::WhichMachine { asked: None, .. }) => {
+            format!("{which}. Choose one by its number after the file's name, as in FILE#2")
+        }
         Some(engine_error) => engine_error.to_string(),
         None => show(&cause.to_string()).into(),
     }

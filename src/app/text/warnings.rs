@@ -4,6 +4,11 @@ use fsm_engine::{Warning, WarningKind};
 
 pub fn explain(warning: &Warning) -> String {
     let remedy = match warning.kind() {
+        WarningKind::MayBeEpsilon { sign, .. } => &format!("; --read-epsilon '{sign}' reads it so"),
+        WarningKind::TakenForEpsilon { sign, .. } => {
+            &format!("; --read-epsilon '{sign}' says that it is")
+        }
+        WarningKind::NameInsideWord { .. } => ", and --let defines one",
         WarningKind::ListInJflapLabel { .. } => "; --labels literal does the same",
         WarningKind::PlusMayBeUnion | WarningKind::DotMayBeCatenation => {
             " or use --syntax textbook"

@@ -1,11 +1,15 @@
 //! A machine as a file tells it, piece by piece, before its alphabet is known.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Dialect, Reads, Style};
 use super::reading::{Content, ReadOptions, Reading};
 use crate::machine::position::Position;
-use crate::{Alphabet, Builder, CharClass, Error, Result, StateId, Symbol, Warning, WarningKind};
+use crate::{
+    Alphabet, Builder, CharClass, Error, Result, StateId, Symbol, Warning, WarningKind, plain,
+};
 
 const MOST_WARNINGS: usize = 10;
 
@@ -33,6 +37,8 @@ pub(super) struct Draft {
     pub accepting: Vec<StateId>,
     /// Where the file declares one, no other symbol may appear.
     pub alphabet: Option<Vec<CharClass>>,
+    /// Whether that is only a table's heading, where a column for ε stands among the symbols.
+    pub is_alphabet_a_heading: bool,
     pub stands_for: Option<Vec<Vec<String>>>,
     /// They are kept only if every state has a place of its own.
     pub positions: FxHashMap<StateId, Position>,
@@ -41,6 +47,8 @@ pub(super) struct Draft {
     labels: Vec<DraftLabel>,
     label_ids: FxHashMap<Reads, LabelId>,
     typed_labels: FxHashMap<String, Vec<LabelId>>,
+    /// Labels such as `e`, typed bare.
+    may_be_epsilon: BTreeSet<LabelId>,
     edges: Vec<DraftEdge>,
     warnings: Vec<Warning>,
 }
@@ -48,7 +56,11 @@ pub(super) struct Draft {
 impl Draft {
     /// For a format whose labels are typed freely.
     pub fn new(dialect: Dialect, options: &ReadOptions) -> Self {
-        let style = Style { dialect, literal: options.literal_labels };
+        let style = Style {
+            dialect,
+            literal: options.literal_labels,
+            epsilons: options.notation.epsilons().to_vec(),
+        };
         Draft { style, ..Draft::default() }
     }
 
@@ -96,7 +108,7 @@ impl Draft {
         if let Some(known) = self.typed_labels.get(text) {
             return Ok(known.clone());
         }
-        let meaning = label::read(text, self.style).map_err(|cause| Error::at(line, cause))?;
+        let meaning = label::read(text, &self.style).map_err(|cause| Error::at(line, cause))?;
         if let Some(doubt) = meaning.doubt {
             self.warn(Some(line), doubt);
         }
@@ -104,6 +116,7 @@ impl Draft {
         for reads in meaning.alternatives {
             ids.push(self.label(reads, Some(line)));
         }
+        self.may_be_epsilon.extend(meaning.may_be_epsilon.iter().map(|&place| ids[place]));
         self.typed_labels.insert(text.into(), ids.clone());
         Ok(ids)
     }
@@ -128,6 +141,7 @@ impl Draft {
 
     /// `how_to_start` says how this format marks a start state.
     pub fn finish(mut self, how_to_start: &str) -> Result<Reading> {
+        self.settle_epsilons();
         let alphabet = match &self.alphabet {
             Some(declared) => self.declared_alphabet(declared)?,
             None => self.used_alphabet(),
@@ -137,6 +151,31 @@ impl Draft {
         self.shorten_warnings();
         let content = Content::Machine(builder.build(start)?);
         Ok(Reading { content, warnings: self.warnings })
+    }
+
+    /// A declared alphabet says whether such a sign is a symbol. Without one, its company may.
+    fn settle_epsilons(&mut self) {
+        let used = self.labels.iter().flat_map(|label| label.reads.classes());
+        let used = CharClass::union_of(&used.collect::<Vec<_>>());
+        let declared = self
+            .alphabet
+            .as_deref()
+            .filter(|_| !self.is_alphabet_a_heading)
+            .map(CharClass::union_of);
+        for id in std::mem::take(&mut self.may_be_epsilon) {
+            let DraftLabel { reads: Reads::Word(word), line } = &self.labels[id] else { continue };
+            let Some(sign) = word.chars().next() else { continue };
+            let line = *line;
+            match &declared {
+                Some(symbols) if symbols.contains(sign) => {}
+                Some(_) => {
+                    self.labels[id].reads = Reads::Word(String::new());
+                    self.warn(line, WarningKind::TakenForEpsilon { sign });
+                }
+                None if plain::is_at_home_among(sign, &used) => {}
+                None => self.warn(line, WarningKind::MayBeEpsilon { sign }),
+            }
+        }
     }
 
     fn used_alphabet(&self) -> Alphabet {

@@ -31,7 +31,7 @@ pub(super) fn recognises(text: &str) -> bool {
     significant(text).map(|found| found.character).take(OPENING.len()).eq(OPENING.chars())
 }
 
-pub(super) fn read(text: &str) -> Result<Reading> {
+pub(super) fn read(text: &str, _options: &super::reading::ReadOptions) -> Result<Reading> {
     let mut reader = Reader { chars: significant(text).collect(), at: 0, draft: Draft::default() };
     reader.expect("{states}")?;
     reader.declare_state()?;

@@ -62,7 +62,7 @@ pub(super) fn recognises(text: &str) -> bool {
     inside.trim_start().starts_with('"') && inside.contains("\"start\"")
 }
 
-pub(super) fn read(text: &str) -> Result<Reading> {
+pub(super) fn read(text: &str, _options: &super::reading::ReadOptions) -> Result<Reading> {
     check_version(text)?;
     let file: File = parse(text)?;
     let mut reader = Reader { draft: Draft::default(), states_are_declared: false };

@@ -2,7 +2,7 @@
 
 use super::quoting::{LOOKALIKES, between, quote_if_needed, split, unquote};
 use crate::text::{escape, is_invisible, only_char};
-use crate::{Automaton, CharClass, Label, Result, WarningKind};
+use crate::{Automaton, CharClass, Label, Result, WarningKind, plain};
 
 /// One of the things that a label allows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,57 +28,89 @@ pub(super) enum Dialect {
     #[default]
     Ours,
     Jflap,
-    Dot,
+    /// Graphviz, TikZ and Mermaid.
+    Picture,
 }
 
 /// How a file's labels are to be read.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Style {
     pub dialect: Dialect,
     /// Several characters are a word, and never a list or a range.
     pub literal: bool,
+    /// The user's own signs for ε.
+    pub epsilons: Vec<char>,
 }
 
 pub(super) struct Meaning {
     pub alternatives: Vec<Reads>,
     /// Why the label could fairly mean something else.
     pub doubt: Option<WarningKind>,
+    /// The places in `alternatives` of signs that may be ε. Only the whole file can tell.
+    pub may_be_epsilon: Vec<usize>,
 }
 
 /// The error says what is wrong with the label.
-pub(super) fn read(text: &str, style: Style) -> Result<Meaning, String> {
-    if let Some(word) = certain_word(text, style.dialect)? {
-        let is_lookalike = only_char(text).is_some_and(|c| LOOKALIKES.contains(c));
-        let doubt = is_lookalike.then(|| WarningKind::LookalikeLabel { label: text.into() });
-        return Ok(Meaning { alternatives: vec![Reads::Word(word)], doubt });
-    }
-    if style.literal {
-        return Ok(Meaning { alternatives: vec![Reads::Word(text.into())], doubt: None });
-    }
-    read_list(text, style.dialect)
-}
+pub(super) fn read(text: &str, style: &Style) -> Result<Meaning, String> {
+    let may_be_latex =
+        style.dialect != Dialect::Jflap && !style.literal && !text.starts_with(['"', '[']);
+    let text = if may_be_latex { plain::typeset_if_latex(text) } else { text.into() };
+    let text = text.as_ref();
 
-fn read_list(text: &str, dialect: Dialect) -> Result<Meaning, String> {
-    let mut alternatives = Vec::new();
-    let mut doubt = None;
-    for item in list_items(text, dialect) {
-        if let Some(word) = certain_word(item, dialect)? {
-            alternatives.push(Reads::Word(word));
-        } else if let Some(class) = class(item.trim()) {
-            alternatives.push(Reads::Class(class));
-        } else {
-            if looks_meant_otherwise(item) {
-                doubt = Some(WarningKind::LabelMayBeChoice { label: item.into() });
-            }
-            alternatives.push(Reads::Word(item.into()));
+    let mut meaning = Meaning { alternatives: Vec::new(), doubt: None, may_be_epsilon: Vec::new() };
+    let is_whole = style.literal || certain_word(text, style)?.is_some();
+    let items = if is_whole { vec![text] } else { list_items(text, style.dialect) };
+    for (place, &item) in items.iter().enumerate() {
+        match dots_between(&items, place) {
+            Some(range) => meaning.alternatives.push(Reads::Class(range)),
+            None => meaning.add(item, style)?,
         }
     }
-    let is_list = alternatives.len() > 1;
-    let is_range = matches!(alternatives[0], Reads::Class(_)) && !text.starts_with('[');
-    if dialect == Dialect::Jflap && (is_list || is_range) && doubt.is_none() {
-        doubt = Some(WarningKind::ListInJflapLabel { label: text.into() });
+
+    let is_list = meaning.alternatives.len() > 1;
+    let is_range = matches!(meaning.alternatives[0], Reads::Class(_)) && !text.starts_with('[');
+    if style.dialect == Dialect::Jflap && (is_list || is_range) && meaning.doubt.is_none() {
+        meaning.doubt = Some(WarningKind::ListInJflapLabel { label: text.into() });
     }
-    Ok(Meaning { alternatives, doubt })
+    Ok(meaning)
+}
+
+impl Meaning {
+    fn add(&mut self, item: &str, style: &Style) -> Result<(), String> {
+        let reads = if let Some(word) = certain_word(item, style)? {
+            match only_char(item).filter(|_| !word.is_empty()) {
+                Some(c) if plain::MAY_BE_EPSILON.contains(c) => {
+                    self.may_be_epsilon.push(self.alternatives.len())
+                }
+                Some(c) if LOOKALIKES.contains(c) || plain::sign(c) != c => {
+                    self.doubt = Some(WarningKind::LookalikeLabel { label: item.into() });
+                }
+                _ => {}
+            }
+            Reads::Word(word)
+        } else if let Some(class) = class(item.trim(), style.literal) {
+            Reads::Class(class)
+        } else {
+            if !style.literal && looks_meant_otherwise(item) {
+                self.doubt = Some(WarningKind::LabelMayBeChoice { label: item.into() });
+            }
+            Reads::Word(item.into())
+        };
+        self.alternatives.push(reads);
+        Ok(())
+    }
+}
+
+/// What the dots stand for in `0,1,...,9`: the symbols between their two neighbours.
+fn dots_between(items: &[&str], place: usize) -> Option<CharClass> {
+    if !["...", "..", "…", "⋯"].contains(&items[place]) {
+        return None;
+    }
+    let range = plain::range(
+        only_char(items.get(place.checked_sub(1)?)?)?,
+        only_char(items.get(place + 1)?)?,
+    )?;
+    Some(CharClass::from_ranges([range]))
 }
 
 /// The items of `a,b` or `{a, b}`. A text that is no list is its own only item.
@@ -91,14 +123,18 @@ fn list_items(text: &str, dialect: Dialect) -> Vec<&str> {
     if items.len() == 1 || items.contains(&"") { vec![text] } else { items }
 }
 
-/// The readings that no option changes.
-fn certain_word(text: &str, dialect: Dialect) -> Result<Option<String>, String> {
-    let is_ours = dialect == Dialect::Ours;
-    let names_epsilon =
-        ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(text));
+fn names_epsilon(text: &str) -> bool {
+    ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(text))
+}
+
+/// The readings that are no list and no class.
+fn certain_word(text: &str, style: &Style) -> Result<Option<String>, String> {
+    let is_ours = style.dialect == Dialect::Ours;
+    let is_epsilon = |c: char| plain::sign(c) == 'ε' || style.epsilons.contains(&c);
     let word = match text {
-        "" | "ε" | "ϵ" | "ɛ" | "λ" => "",
-        _ if is_ours && names_epsilon => "",
+        "" => "",
+        _ if only_char(text).is_some_and(is_epsilon) => "",
+        _ if style.dialect != Dialect::Jflap && names_epsilon(text) => "",
         r"\n" => "\n",
         r"\t" => "\t",
         r"\r" => "\r",
@@ -110,7 +146,13 @@ fn certain_word(text: &str, dialect: Dialect) -> Result<Option<String>, String> 
 }
 
 /// `[a-z]`, or a bare range such as `0-9` or `a..z`.
-fn class(text: &str) -> Option<CharClass> {
+fn class(text: &str, is_literal: bool) -> Option<CharClass> {
+    if is_literal {
+        // The one kind of class that JFLAP has.
+        let chars: Vec<char> = text.chars().collect();
+        let ['[', low, '-', high, ']'] = chars[..] else { return None };
+        return (low <= high).then(|| CharClass::from_ranges([(low, high)]));
+    }
     if text.starts_with('[') {
         let (class, length) = CharClass::parse(text).ok()?;
         return (length == text.len()).then_some(class);
@@ -127,7 +169,7 @@ fn looks_meant_otherwise(word: &str) -> bool {
         "digit", "digits", "letter", "letters", "alpha", "number", "space", "any", "other", "else",
         "eof", "eps", "epsilon", "lambda",
     ];
-    const SIGNS: &str = "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΣ";
+    const SIGNS: &str = "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΛΣ∑∪∨…$";
     let is_a_name = NAMES.contains(&word.to_lowercase().as_str());
     let has_a_sign = word.contains(|c: char| c.is_whitespace() || SIGNS.contains(c));
     let has_a_range = word.trim_matches(['-', '.']).contains(['-', '.']);
@@ -155,13 +197,15 @@ pub(super) fn write(machine: &Automaton, label: Label, also: &str) -> String {
 
 /// A character in a format that has no quotes, where a class of one must stand in for them.
 pub(super) fn unquoted_char(c: char) -> String {
-    let is_itself = !is_invisible(c) && !"εϵɛλ".contains(c);
+    let is_itself = !is_invisible(c) && plain::sign(c) != 'ε';
     if is_itself { c.into() } else { CharClass::from(c).to_string() }
 }
 
 /// The machine, with its words split if a format that has no quotes would misread one.
 pub(super) fn with_plain_words(machine: &Automaton) -> Result<Automaton> {
-    let is_plain =
-        |word: &Vec<_>| machine.alphabet().spell(word).chars().all(|c| c.is_ascii_alphanumeric());
+    let is_plain = |word: &Vec<_>| {
+        let spelling = machine.alphabet().spell(word);
+        spelling.chars().all(|c| c.is_ascii_alphanumeric()) && !names_epsilon(&spelling)
+    };
     if machine.0.words.iter().all(is_plain) { Ok(machine.clone()) } else { machine.without_words() }
 }

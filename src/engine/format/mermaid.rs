@@ -33,3 +33,7 @@ fn escape(text: &str) -> String {
     };
     if text.is_empty() { " ".into() } else { text.chars().map(spell).collect() }
 }
+
+pub(super) fn losses(_: &crate::Automaton) -> Vec<crate::WarningKind> {
+    Vec::new()
+}

@@ -26,13 +26,14 @@ mod output;
 mod quoting;
 mod reading;
 mod regex_file;
+mod several;
 mod svg;
 mod table;
 mod tikz;
 
 use crate::convert::Elimination;
 use crate::regex::{Notation, Regex};
-use crate::{Algorithm, Automaton, Error, Limit, Result, limits};
+use crate::{Algorithm, Automaton, Error, Limit, Result, Warning, limits};
 
 pub use decode::{Decoded, decode};
 pub use kind::Format;
@@ -53,10 +54,10 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
             // Keys such as `start:` may also stand beside a table.
             Err(first_error) => table::read(text, options).map_err(|_| first_error)?,
         },
-        Format::Json => json::read(text)?,
+        Format::Json => json::read(text, options)?,
         Format::Table | Format::Csv | Format::Markdown => table::read(text, options)?,
         Format::Jflap => jflap::read(text, options)?,
-        Format::Forlan => forlan::read(text)?,
+        Format::Forlan => forlan::read(text, options)?,
         Format::Dot => dot::read(text, options)?,
         Format::Regex => regex_file::read(text, options)?,
         _ => {
@@ -105,6 +106,16 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
         Format::Python => code::python::write(machine),
         Format::Rust => code::rust::write(machine),
     }
+}
+
+/// Where the tool that a format belongs to would read [`write()`]'s text otherwise than we mean it.
+pub fn warnings_on_writing(machine: &Automaton, format: Format) -> Vec<Warning> {
+    let kinds = match format {
+        Format::Jflap => jflap::losses(machine),
+        Format::Mermaid => mermaid::losses(machine),
+        _ => Vec::new(),
+    };
+    kinds.into_iter().map(|kind| Warning::new(None, kind)).collect()
 }
 
 /// Writes a regex: as a line in this notation, as a JFLAP regex, or in any other format as its

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::text::is_invisible;
 
 /// Signs that some courses use for ε or for any symbol, and that are ordinary symbols here.
-pub(super) const LOOKALIKES: &str = "ΕΛ𝜀𝜖𝜆∈Σ∅";
+pub(super) const LOOKALIKES: &str = "ΕΣ∅";
 
 /// The characters that stand outside quotes and classes, with their offsets. A quote or a bracket
 /// that is never closed is an ordinary character.
@@ -189,7 +189,8 @@ fn is_plain(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
     }
-    let may_be_a_sign = "εϵɛλøØφϕδ".contains(c) || LOOKALIKES.contains(c);
+    let may_be_a_sign =
+        "εϵɛλøØφϕδ".contains(c) || LOOKALIKES.contains(c) || crate::plain::sign(c) != c;
     c.is_alphanumeric() && !may_be_a_sign && !is_invisible(c)
 }
 

@@ -8,10 +8,12 @@ use crate::{Automaton, Warning};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The notation of a regex in a file.
+    /// The notation of a regex in a file. Its signs for ε hold in labels too.
     pub notation: Notation,
     /// Read a label of several characters as a word, as JFLAP does, and never as a list or a range.
     pub literal_labels: bool,
+    /// Which machine to read, from 1, of a file that holds several.
+    pub machine: Option<usize>,
 }
 
 /// What a file holds.

@@ -22,6 +22,7 @@ pub enum Syntax {
 pub struct Notation {
     syntax: Syntax,
     definitions: Vec<Definition>,
+    epsilons: Vec<char>,
 }
 
 #[derive(Clone, Debug)]
@@ -33,7 +34,7 @@ struct Definition {
 impl Notation {
     /// The syntax, with no definitions of one's own.
     pub fn new(syntax: Syntax) -> Self {
-        Notation { syntax, definitions: Vec::new() }
+        Notation { syntax, ..Notation::default() }
     }
 
     /// Its syntax.
@@ -54,6 +55,15 @@ impl Notation {
         let regex = Regex::parse(regex, self)?;
         self.definitions.push(Definition { name: name.into(), regex });
         Ok(())
+    }
+
+    /// Reads this sign as ε too, unless it is escaped or quoted.
+    pub fn read_as_epsilon(&mut self, sign: char) {
+        self.epsilons.push(sign);
+    }
+
+    pub(crate) fn epsilons(&self) -> &[char] {
+        &self.epsilons
     }
 
     /// The latest definition of this name.

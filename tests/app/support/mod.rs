@@ -12,12 +12,13 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fsm-tui");
 pub const MAIN: &str = "'(a|b)*ab?c' abac";
 pub const ENDS_AB: &str = "start: p\naccept: r\np a,b p\np a q\nq b r\n";
 /// Whoever runs the tests may have set these.
-pub const CONVENTIONS: [&str; 9] = [
+pub const CONVENTIONS: [&str; 10] = [
     "FSM_TUI_SYNTAX",
     "FSM_TUI_CONSTRUCTION",
     "FSM_TUI_CLOSURE",
     "FSM_TUI_EPSILON",
     "FSM_TUI_ASCII",
+    "FSM_TUI_READ_EPSILON",
     "FSM_TUI_THEME",
     "FSM_TUI_NO_MOUSE",
     "COLORFGBG",

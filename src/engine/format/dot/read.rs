@@ -18,7 +18,7 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
 
 pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
     let graph = parse(text)?;
-    let mut draft = Draft::new(Dialect::Dot, options);
+    let mut draft = Draft::new(Dialect::Picture, options);
     let states = add_states(&mut draft, &graph);
     turn_positions_to_pixels(&mut draft);
     if draft.accepting.is_empty() && is_mealy(&graph, &states) {

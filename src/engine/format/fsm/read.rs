@@ -80,8 +80,8 @@ impl<'a> Reader<'a> {
     }
 
     fn declare_symbol(&mut self, text: &str, line: usize) -> Result<()> {
-        let style = Style { dialect: Dialect::Ours, literal: false };
-        let meaning = label::read(text, style).map_err(|cause| Error::at(line, cause))?;
+        let style = Style { dialect: Dialect::Ours, ..Style::default() };
+        let meaning = label::read(text, &style).map_err(|cause| Error::at(line, cause))?;
         for reads in &meaning.alternatives {
             if matches!(reads, Reads::Word(word) if word.chars().count() > 1) {
                 self.draft.warn(Some(line), WarningKind::WordInAlphabet { word: text.into() });

@@ -6,3 +6,7 @@ mod xml;
 
 pub(super) use read::{read, recognises};
 pub(super) use write::{write, write_regex};
+
+pub(super) fn losses(_: &crate::Automaton) -> Vec<crate::WarningKind> {
+    Vec::new()
+}

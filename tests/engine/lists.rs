@@ -1,0 +1,1 @@
+//! Machines as lists of transitions, and as JSON or dictionaries.

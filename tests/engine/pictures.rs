@@ -1,0 +1,1 @@
+//! Graphviz, TikZ and Mermaid, read and written.

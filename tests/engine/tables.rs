@@ -1,0 +1,1 @@
+//! Transition tables, read and written.
