@@ -67,14 +67,17 @@ fn every_engine_says_how_far_a_rejected_input_got() {
     for engine in ENGINES {
         for (arguments, words) in [
             ("'ab(c|d)e' abe", "as far as \"ab\", where c or d could have come next, but not e."),
-            ("'ab(c|d)e' ab", "It stops too soon: c or d could have come next."),
-            ("'ab*' ba", "It goes wrong at once: only a could have come first, but not b."),
+            ("'ab(c|d)e' ab", "The input stops too soon: c or d could have come next."),
+            ("'ab*' ba", "The input goes wrong at once: only a could have come first, but not b."),
             ("'ab*' abx", "\"ab\", where the end or b could have come next, but not x."),
             ("'a(b∅|c)' ab", "where only c could have come next, but not b."),
             (
                 "trap.fsm abab",
                 "as far as \"a\", where only the end could have come next, but not b.",
             ),
+            ("'[a-z]+\\.(com|org)' ab", "one of [.a-z] could have come next."),
+            ("'a.*b' axx", "any symbol could have come next."),
+            ("ab bz", "but not b. Further on, z is not in the alphabet"),
             ("'a∅' a", "No string at all is accepted."),
         ] {
             assert_says(&folder.run(&format!("trace {arguments} --engine {engine}")).ok(), words);
@@ -128,4 +131,24 @@ fn a_click_on_a_symbol_goes_to_the_step_that_reads_it() {
         let column = line.chars().position(|c| c == 'y').unwrap();
         assert_says(&screen(&arguments, &format!("click:{column},{row}")), "Read y");
     }
+}
+
+#[test]
+fn a_search_that_fails_ends_on_the_path_that_got_furthest() {
+    let folder =
+        Folder::new().with("m.fsm", "start: p\naccept: r\np a far\np a near\nfar b q\nq c r\n");
+    let shown = folder.screen("m.fsm abb --engine backtrack", "end");
+    assert!(shown.contains("✗q") && !shown.contains("✗near"), "{shown}");
+}
+
+#[test]
+fn two_words_that_start_alike_are_told_apart() {
+    let folder = Folder::new().with("m.fsm", "start: p\naccept: q\np ab q\np ac q\n");
+    assert_says(&folder.screen("m.fsm ab", "right"), "{a▸b a▸c}");
+    assert_says(&folder.screen("m.fsm ab", "right*2"), "The edge \"ac\" from p has no move on b");
+}
+
+#[test]
+fn the_quiz_of_the_dfa_engine_shows_the_table_that_its_hint_speaks_of() {
+    assert_says(&screen("@n4 baba --engine dfa", "x tab"), "S2 S2 S3 S3 -");
 }

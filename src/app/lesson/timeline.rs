@@ -159,7 +159,7 @@ impl Timeline {
         steps.look_through(lens);
         // From one question to the next the panes stay put.
         let shape = |lens: Lens| (lens.unfolds, lens.quiz == Quiz::Off);
-        if steps.has_folds() && shape(old) != shape(lens) {
+        if shape(old) != shape(lens) {
             self.measure(glyphs);
         }
     }

@@ -14,6 +14,7 @@ use crate::text::glyphs::Glyphs;
 
 /// Up to this many rows all count towards the columns' widths, so that scrolling changes none.
 const FEW: usize = 48;
+const USUAL_COLUMN_WIDTH: usize = 8;
 const HEADING_ROWS: usize = 1;
 const GAP_AFTER_FIRST_COLUMN: usize = 1;
 const RIGHT_MARGIN: usize = 1;
@@ -77,7 +78,8 @@ fn column_widths(table: &Table, rows: &[Vec<Text>], glyphs: Glyphs) -> Vec<usize
 fn middle_of_column(widths: &[usize], column: usize) -> usize {
     let before: usize = widths.iter().take(column).skip(1).sum();
     let own_width = widths.get(column).copied().unwrap_or(0);
-    before + own_width / 2
+    // Of a wide column it is the start that must show.
+    before + own_width.min(USUAL_COLUMN_WIDTH) / 2
 }
 
 /// One that is cut short ends in a sign that says so.

@@ -86,7 +86,14 @@ fn role(figure: &Figure, state: StateId) -> String {
     if look.start {
         facts.push("is the start".into());
     }
-    facts.push(if look.accepting { "accepts" } else { "does not accept" }.into());
+    let moves = (figure.moves)(state);
+    let only_loops = !moves.is_empty() && moves.iter().all(|edge| edge.to == state);
+    let acceptance = match look.accepting {
+        true => "accepts",
+        false if only_loops && !figure.is_growing => "is a trap that never accepts",
+        false => "does not accept",
+    };
+    facts.push(acceptance.into());
     words::and(facts.into_iter())
 }
 

@@ -35,10 +35,10 @@ impl Tone {
     /// The sign before a state's name.
     pub fn sign(self) -> Option<char> {
         match self {
-            Tone::Lit | Tone::Active | Tone::Good => Some('●'),
+            Tone::Lit | Tone::Active => Some('●'),
             Tone::Source => Some('▷'),
             Tone::Todo | Tone::Found => Some('○'),
-            Tone::Done => Some('✓'),
+            Tone::Done | Tone::Good => Some('✓'),
             Tone::Struck | Tone::Bad => Some('✗'),
             _ => None,
         }

@@ -78,7 +78,7 @@ fn ascii_line(glyph: char) -> Option<char> {
         '║' | '╔' | '╗' | '╝' | '╚' | '╟' | '╤' | '╢' | '╧' => '#',
         // The rest of the box-drawing block: corners and joints.
         '\u{2500}'..='\u{257F}' => '+',
-        '▶' | '▷' => '>',
+        '▶' | '▷' | '▸' => '>',
         '◀' => '<',
         '▲' => '^',
         '▼' | '✓' => 'v',

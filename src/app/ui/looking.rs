@@ -89,7 +89,7 @@ impl Model {
         self.point_at(None);
         match self.session_mut() {
             Some(session) if session.offers(Action::Unfold) => session.unfolds ^= true,
-            _ => self.tell("Nothing is folded here. That key is for a run with ε-moves or words."),
+            _ => self.tell("Nothing is folded here: u unfolds a search tree's ε-moves, and words."),
         }
     }
 

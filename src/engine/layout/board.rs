@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::grid::{Frame, Point};
+use super::options::Form;
 
 /// A box for each node and a route for each edge.
 #[derive(Clone, Debug)]
@@ -40,6 +41,8 @@ pub(super) struct Board {
     pub width: i32,
     pub height: i32,
     cells: Vec<Cell>,
+    /// The cells just left and right of a compact node.
+    flanks: Vec<bool>,
     pub crossings: usize,
     /// The rows that anything is drawn in.
     used_rows: Range<i32>,
@@ -50,7 +53,15 @@ pub(super) struct Board {
 impl Board {
     pub fn new(width: i32, height: i32, saves_rows: bool) -> Self {
         let cells = vec![Cell::Free; (width * height) as usize];
-        Board { width, height, cells, crossings: 0, used_rows: height..0, saves_rows }
+        Board {
+            width,
+            height,
+            flanks: vec![false; cells.len()],
+            cells,
+            crossings: 0,
+            used_rows: height..0,
+            saves_rows,
+        }
     }
 
     /// Whether a wire here would make the picture taller, where that matters.
@@ -83,7 +94,19 @@ impl Board {
         }
     }
 
+    /// A wire that turns here could be taken for one of the node beside it.
+    #[inline]
+    pub fn is_flank(&self, point: Point) -> bool {
+        self.flanks[self.index(point)]
+    }
+
     pub fn add_frame(&mut self, frame: Frame) {
+        if frame.form == Form::Compact {
+            for x in (frame.x - 2).max(0)..(frame.right() + 3).min(self.width) {
+                let index = self.index(Point::new(x, frame.y));
+                self.flanks[index] = true;
+            }
+        }
         for y in frame.y - 1..=frame.bottom() + 1 {
             for x in frame.x - 1..=frame.right() + 1 {
                 let point = Point::new(x, y);

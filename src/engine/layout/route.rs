@@ -11,6 +11,7 @@ const STEP_ACROSS_COST: u32 = 2;
 const STEP_DOWN_COST: u32 = 4;
 const BEND_COST: u32 = 10;
 const CROSSING_COST: u32 = 40;
+const FLANK_COST: u32 = 20;
 const HALO_COST: u32 = 5;
 const UPRIGHT_LABEL_COST: u32 = 6;
 /// By the side of the box (right, bottom, left, top), so that edges flow from left to right.
@@ -264,6 +265,9 @@ fn cell_cost(board: &Board, head: Head) -> Option<u32> {
     };
     if board.is_outlying(head.at) {
         cost += OUTLYING_COST;
+    }
+    if !is_horizontal && board.is_flank(head.at) {
+        cost += FLANK_COST;
     }
     let has_neighbour = |across: i32| {
         let beside = board.get(head.at.shifted(across, 0));

@@ -168,7 +168,10 @@ impl Backtrack {
     }
 
     fn say_done(&self) -> Sentence {
-        let dead_ends = words::count(self.dead_ends, "dead end");
+        let dead_ends = match self.dead_ends {
+            0 => "no dead end".into(),
+            count => words::count(count, "dead end"),
+        };
         let Some(&first) = self.accepted.first() else {
             let reason =
                 format!("No choice is left to try, after {dead_ends}, and no path accepts.");
@@ -179,7 +182,7 @@ impl Backtrack {
             let paths = words::count(self.accepted.len(), "accepting path");
             format!("The whole tree has {paths} and {dead_ends}. The first: {path}.")
         } else {
-            format!("One accepting path is enough, and it took {dead_ends} to find: {path}.")
+            format!("One accepting path is enough, and this one came after {dead_ends}: {path}.")
         })
     }
 
@@ -303,16 +306,24 @@ impl Lesson for Backtrack {
     }
 
     fn conclude(&mut self, now: &mut Now) {
-        let arrival = self.accepted.first().copied().unwrap_or(self.end_of_path());
-        self.current.set(now, arrival as u32);
-        if self.accepted.is_empty() {
-            let states_at = |position| self.states_tried_at(position);
-            let rejection =
-                Rejection::find(self.course.machine(), self.furthest(now.step()), states_at);
-            self.course.rejection = Some(rejection);
-        } else {
-            self.winning = Some(WinningPath::to(arrival, &self.trail, &self.course));
+        if let Some(&first) = self.accepted.first() {
+            self.current.set(now, first as u32);
+            self.winning = Some(WinningPath::to(first, &self.trail, &self.course));
+            return;
         }
+        let states_at = |position| self.states_tried_at(position);
+        let rejection =
+            Rejection::find(self.course.machine(), self.furthest(now.step()), states_at);
+        // The last dead end is seldom the one that got furthest, which is the one to show.
+        let got_furthest = |&index: &usize| {
+            let arrival = &self.trail[index];
+            arrival.position() == rejection.got
+                && rejection.hopeful.binary_search(&arrival.state).is_ok()
+                && self.course.machine().is_important(arrival.state)
+        };
+        let furthest = (0..self.trail.recorded()).rfind(got_furthest);
+        self.current.set(now, furthest.unwrap_or(self.end_of_path()) as u32);
+        self.course.rejection = Some(rejection);
     }
 
     fn say(&self, at: At<BacktrackEvent>) -> Sentence {
@@ -337,7 +348,8 @@ impl Lesson for Backtrack {
                 format!("Dead end. The input is over, and state {state} does not accept.")
             }
             Moment::Event(_) => format!(
-                "Dead end. State {state} has no move on {}, and the input is not over.",
+                "Dead end. {} has no move on {}, and the input is not over.",
+                words::capitalised(&self.course.subject(self.arrival(at.step).state)),
                 self.course.read_at(position + 1)
             ),
             Moment::Done => return self.say_done(),
@@ -395,6 +407,13 @@ impl Lesson for Backtrack {
     }
 
     fn fields(&self, at: At<BacktrackEvent>) -> Fields {
-        self.course.fields(&self.standing(at))
+        let mut standing = self.standing(at);
+        if at.is_done() && self.accepted.is_empty() {
+            // A trace gives where the search stopped.
+            let last = &self.trail[self.end_of_path()];
+            standing.position = last.position();
+            standing.states = vec![last.state];
+        }
+        self.course.fields(&standing)
     }
 }

@@ -94,11 +94,19 @@ impl Course {
         Some((word_edges, word_edges.midway(state)?))
     }
 
-    /// A place inside a word goes by what has been read of the word.
+    /// A place inside a word goes by the word.
     pub fn name(&self, state: StateId) -> String {
         match self.midway(state) {
-            Some((word_edges, midway)) => format!("{}…", word_edges.read_so_far(midway)),
+            Some((word_edges, midway)) => word_edges.place_name(midway),
             None => self.shown.name(state),
+        }
+    }
+
+    /// To start a clause with: `state 3`, or the edge whose word is being read.
+    pub fn subject(&self, state: StateId) -> String {
+        match self.midway(state) {
+            Some((word_edges, midway)) => word_edges.edge_name(midway.edge),
+            None => format!("state {}", self.name(state)),
         }
     }
 
@@ -197,7 +205,7 @@ impl Course {
     pub fn scene<'a>(
         &'a self,
         standing: &Standing,
-        sets: Pane<'a>,
+        mut sets: Pane<'a>,
         tree: Tree<'a>,
         figure: &Figure<'a>,
     ) -> Scene<'a> {
@@ -213,6 +221,9 @@ impl Course {
                 "Press i to type one"
             },
         };
+        if let (Some(rejection), Body::Lines(lines)) = (rejection, &mut sets.body) {
+            lines.focus = lines.focus.min(rejection.got + 1);
+        }
         let mut first_column = Vec::new();
         if let Some(pattern) = &self.pattern {
             // At a rejection, the regex and the input both show where it went wrong.
@@ -221,7 +232,7 @@ impl Course {
         }
         first_column.extend([Pane::new("Input", Body::Tape(tape)), sets]);
 
-        let tree_title = format!("Search tree · {}", ENGINES.name(self.engine));
+        let tree_title = format!("Tree · {}", ENGINES.name(self.engine));
         Scene {
             columns: vec![
                 first_column,
@@ -233,15 +244,19 @@ impl Course {
         }
     }
 
-    /// The engine's own reason, and then how far the input got.
+    /// How far the input got, and then the engine's own reason.
     pub fn reject(&self, verdict: Option<Verdict>, reason: &str) -> Sentence {
+        let Some(rejection) = &self.rejection else { return Ruling::Reject.with(reason) };
         let reason = match verdict {
-            Some(Verdict::Foreign(symbol)) => &self.not_in_alphabet(symbol),
-            _ => reason,
+            Some(Verdict::Foreign(symbol)) if self.input.get(rejection.got) == Some(&symbol) => {
+                format!("The symbol {}", self.not_in_alphabet(symbol))
+            }
+            Some(Verdict::Foreign(symbol)) => {
+                format!("Further on, {}", self.not_in_alphabet(symbol))
+            }
+            _ => reason.into(),
         };
-        let how_far =
-            self.rejection.as_ref().map(|found| found.in_words(self.machine(), &self.input));
-        Ruling::Reject.with(format!("{reason} {}", how_far.unwrap_or_default()))
+        Ruling::Reject.with(format!("{} {reason}", rejection.in_words(self.machine(), &self.input)))
     }
 
     fn not_in_alphabet(&self, foreign: char) -> String {
@@ -251,7 +266,7 @@ impl Course {
         } else {
             words::and(alphabet.symbols().map(|symbol| alphabet.name(symbol)))
         };
-        format!("The symbol {} is not in the alphabet, which is {symbols}.", words::symbol(foreign))
+        format!("{} is not in the alphabet, which is {symbols}.", words::symbol(foreign))
     }
 
     pub fn fields(&self, standing: &Standing) -> Fields {

@@ -15,8 +15,8 @@ use super::winning_path::WinningPath;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Age, At, Fields, Film, Lens, Lesson, Moment, Now, Ruling, Sentence, Step, StepKind, Steps,
-    record,
+    Age, At, Fields, Film, Lens, Lesson, Moment, Now, Quiz, Ruling, Sentence, Step, StepKind,
+    Steps, record,
 };
 use crate::scene::{Figure, Link, Place, Scene, Span, StateLook, Tone, Tree};
 use crate::text::words;
@@ -174,7 +174,7 @@ impl Dfa {
         let member = self.run.members(state).into_iter().find(accepts);
         let (Some(member), Some(Verdict::Accept)) = (member, self.verdict) else {
             let reason =
-                format!("The input is over in {}, which does not accept.", self.full_name(state));
+                format!("The run ends in {}, which does not accept.", self.full_name(state));
             return self.course.reject(self.verdict, &reason);
         };
         let why = match self.is_deterministic() {
@@ -335,9 +335,12 @@ impl Lesson for Dfa {
 
         let nfa = self.course.as_drawn(self.machine_figure(at, Tone::Active));
         let dfa = self.dfa_figure(at, tone);
+        // The next set is worked out from the NFA's table.
+        let is_quiz = self.course.lens.quiz != Quiz::Off;
         Scene {
             diagrams: vec![nfa.diagram_of("NFA"), dfa.diagram_of("DFA so far")],
-            ..self.course.scene(&standing, sets, tree, &dfa)
+            first_diagram_leads: is_quiz,
+            ..self.course.scene(&standing, sets, tree, if is_quiz { &nfa } else { &dfa })
         }
     }
 

@@ -176,10 +176,8 @@ impl Parallel {
 
         let by_source: Vec<&[Transition]> = moves.chunk_by(|a, b| a.from == b.from).collect();
         let movers = words::and(by_source.iter().map(|moves| {
-            if let [only] = moves
-                && let Some(told) = self.course.tell_word_move(*only)
-            {
-                return told;
+            if moves.iter().any(|&edge| self.course.tell_word_move(edge).is_some()) {
+                return words::and(moves.iter().map(|&edge| self.tell_move(edge)));
             }
             let targets = words::and(moves.iter().map(|edge| self.course.name(edge.to)));
             let both = if moves.len() == 2 { "both " } else { "" };
@@ -190,15 +188,24 @@ impl Parallel {
         let mut stuck = before;
         stuck.retain(|&state| is_leaf(machine, state) && !has_move(&moves, state));
         if !stuck.is_empty() {
+            let subjects = match stuck.iter().any(|&state| self.course.is_inside_word(state)) {
+                true => words::and(stuck.iter().map(|&state| self.course.subject(state))),
+                false => words::states(machine, &stuck),
+            };
             sentence += &format!(
-                " {} {} {} no move on {symbol}, so {} here.",
-                agree(stuck.len(), "State", "States"),
-                words::and(stuck.iter().map(|&state| self.course.name(state))),
+                " {} {} no move on {symbol}, so {} here.",
+                words::capitalised(&subjects),
                 agree(stuck.len(), "has", "have"),
                 agree(stuck.len(), "that path ends", "those paths end")
             );
         }
         sentence
+    }
+
+    fn tell_move(&self, edge: Transition) -> String {
+        let plainly =
+            || format!("{} moves to {}", self.course.subject(edge.from), self.course.name(edge.to));
+        self.course.tell_word_move(edge).unwrap_or_else(plainly)
     }
 
     /// A deterministic machine is in one state, or in none, so there is no set to speak of.
@@ -218,8 +225,8 @@ impl Parallel {
                 ),
             },
             (Some(from), None) => format!(
-                "Read {symbol}. State {} has no move on {symbol}, so the run is stuck.",
-                self.course.name(from)
+                "Read {symbol}. {} has no move on {symbol}, so the run is stuck.",
+                words::capitalised(&self.course.subject(from))
             ),
             (None, None) => format!("Read {symbol}. The run is stuck, and stays so."),
         }
@@ -265,9 +272,9 @@ impl Parallel {
         let place = self.course.place(&set);
         let reason = match (set.is_empty(), is_deterministic) {
             (true, true) => "The run got stuck.".into(),
-            (true, false) => "Every path has ended, so no state is left that could accept.".into(),
-            (false, true) => format!("The input is over in {place}, which does not accept."),
-            (false, false) => format!("The input is over, and no state in {place} accepts."),
+            (true, false) => "Every path has ended.".into(),
+            (false, true) => format!("The run ends in {place}, which does not accept."),
+            (false, false) => format!("No state in {place} accepts."),
         };
         self.course.reject(self.verdict, &reason)
     }

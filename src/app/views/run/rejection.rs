@@ -5,10 +5,11 @@
 
 use std::collections::BTreeSet;
 
-use fsm_engine::{Automaton, Label, StateId, Symbol};
+use fsm_engine::{Automaton, CharClass, Label, StateId, Symbol};
 
 use crate::text::words;
 
+const MOST_LISTED: usize = 5;
 const LONGEST_PREFIX_QUOTED: usize = 16;
 
 pub struct Rejection {
@@ -54,32 +55,49 @@ impl Rejection {
         Rejection { got, hopeful, expected }
     }
 
+    /// The alphabet cuts classes into pieces that the user never wrote, so they are joined again.
+    fn expected_in_words(&self, machine: &Automaton) -> Vec<String> {
+        let classes = self.expected.iter().map(|&symbol| machine.alphabet().class(symbol));
+        let all = CharClass::from_ranges(classes.flat_map(|class| class.ranges().iter().copied()));
+        if all == CharClass::any() {
+            vec!["any symbol".into()]
+        } else if all.len() > MOST_LISTED {
+            vec![format!("one of {}", words::clip(&all.to_string(), 40))]
+        } else {
+            all.chars().map(in_a_sentence).collect()
+        }
+    }
+
     pub fn in_words(&self, machine: &Automaton, input: &[char]) -> String {
         if self.hopeful.is_empty() {
             return "No string at all is accepted.".into();
         }
-        let mut choices: Vec<String> =
-            self.expected.iter().map(|&symbol| machine.alphabet().name(symbol)).collect();
+        let mut choices = self.expected_in_words(machine);
         if self.hopeful.iter().any(|&state| machine.is_accepting(state)) {
             choices.insert(0, "the end".into());
         }
-        let only = words::agree(choices.len(), "only ", "");
+        let only = if choices.len() == 1 && self.expected.len() <= 1 { "only " } else { "" };
         let choices = format!("{only}{}", words::or(choices.into_iter()));
 
         let Some(&wrong) = input.get(self.got) else {
-            return format!("It stops too soon: {choices} could have come next.");
+            return format!("The input stops too soon: {choices} could have come next.");
         };
-        let wrong = words::symbol(wrong);
+        let wrong = in_a_sentence(wrong);
         if self.got == 0 {
             return format!(
-                "It goes wrong at once: {choices} could have come first, but not {wrong}."
+                "The input goes wrong at once: {choices} could have come first, but not {wrong}."
             );
         }
         let prefix =
             words::clip_start(&String::from_iter(&input[..self.got]), LONGEST_PREFIX_QUOTED);
         format!(
-            "It gets as far as {}, where {choices} could have come next, but not {wrong}.",
+            "The input gets as far as {}, where {choices} could have come next, but not {wrong}.",
             words::whole_string(&prefix)
         )
     }
+}
+
+/// A sign is quoted, so that it is not taken for the sentence's own.
+fn in_a_sentence(symbol: char) -> String {
+    if symbol.is_ascii_punctuation() { format!("\"{symbol}\"") } else { words::symbol(symbol) }
 }

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::scene::{Figure, Move, ShownMachine, Tone};
 use crate::text::words;
 
+const AROUND_THE_CURSOR: usize = 6;
 const LONGEST_WORD_QUOTED: usize = 16;
 
 /// A state of the split machine that lies part of the way along a word.
@@ -66,6 +67,16 @@ impl WordEdges {
         let Label::Word(word) = midway.edge.label else { return String::new() };
         let names = machine.word(word)[..midway.read].iter().map(|&s| machine.alphabet().name(s));
         words::clip_start(&names.collect::<String>(), LONGEST_WORD_QUOTED)
+    }
+
+    /// The word with a cursor in it, as in `co▸in`.
+    pub fn place_name(&self, midway: Midway) -> String {
+        let machine = self.drawn();
+        let Label::Word(word) = midway.edge.label else { return String::new() };
+        let rest = machine.word(word)[midway.read..].iter().take(AROUND_THE_CURSOR + 1);
+        let rest: String = rest.map(|&symbol| machine.alphabet().name(symbol)).collect();
+        let read = words::clip_start(&self.read_so_far(midway), AROUND_THE_CURSOR);
+        format!("{read}▸{}", words::clip(&rest, AROUND_THE_CURSOR))
     }
 
     /// `the edge "coin" from Locked`.
