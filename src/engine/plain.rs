@@ -4,6 +4,7 @@
 //! cell and a label of a picture.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use crate::CharClass;
 
@@ -140,6 +141,11 @@ pub(crate) fn sign(c: char) -> char {
         'ϵ' | 'ɛ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | 'λ' | '𝜆' | 'Λ' => 'ε',
         'Ø' | '⌀' | 'ɸ' | 'Φ' => '∅',
         '∑' | '𝛴' | 'Ʃ' => 'Σ',
+        '｜' => '|',
+        '（' => '(',
+        '）' => ')',
+        '＊' => '*',
+        '＋' => '+',
         _ => c,
     }
 }
@@ -181,6 +187,22 @@ pub(crate) fn is_at_home_among(sign: char, symbols: &CharClass) -> bool {
         }
         _ => sign.is_ascii() && others().any(|other| other.is_ascii_punctuation()),
     }
+}
+
+/// Whether a line reads as English rather than as a regex: several words, and no operator.
+pub(crate) fn is_sentence(line: &str) -> bool {
+    const LEAST_WORDS: usize = 3;
+    let is_word = |word: &&str| {
+        let letters = word.trim_matches(|c: char| c.is_ascii_punctuation());
+        let different: BTreeSet<char> = letters.chars().collect();
+        // Strings such as abba have few different letters.
+        letters.chars().all(char::is_alphabetic)
+            && !["letter", "digit"].contains(&letters)
+            && different.iter().any(|letter| !"abcxyz".contains(*letter))
+            && different.len() > 1
+    };
+    !line.contains(['*', '|', '+', '∪', '[', '\\'])
+        && line.split_whitespace().filter(is_word).count() >= LEAST_WORDS
 }
 
 #[cfg(test)]

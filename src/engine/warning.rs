@@ -304,9 +304,10 @@ impl WarningKind {
 /// What to tell someone who pasted this character into a regex, or `None` if it is in no doubt.
 pub(crate) fn lookalike_advice(symbol: char) -> Option<&'static str> {
     match symbol {
-        'Λ' | '∈' => Some("For the empty string, write ε or ()"),
-        'Ø' | 'φ' | 'ϕ' => Some("For the empty set, write ∅"),
-        '∨' => Some("For union, write |"),
+        '∈' => Some("For the empty string, write ε or ()"),
+        'ø' | 'φ' | 'ϕ' => Some("For the empty set, write ∅"),
+        '∨' | '¦' => Some("For union, write |"),
+        '…' => Some("For a range, write [a-z]"),
         '•' => Some("Catenation needs no sign"),
         '\u{1D400}'..='\u{1D7FF}' => Some("It is a mathematical letter: type the plain one"),
         _ if is_invisible(symbol) => Some("It cannot be seen, and probably came with a paste"),

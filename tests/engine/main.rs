@@ -16,6 +16,7 @@ mod reference;
 mod runs;
 #[cfg(feature = "serde")]
 mod serialised;
+mod sheets;
 mod strategies;
 mod tables;
 mod threads;

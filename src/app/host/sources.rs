@@ -12,8 +12,8 @@ use crate::job::examples;
 use crate::job::settings::Settings;
 use crate::job::source::{OnDisk, Source};
 
-/// The endings that make an argument a file's name. `.txt` could be any format, so there the
-/// content decides.
+/// The endings that make an argument a file's name even if there is no such file. `.txt` could
+/// be any format, so there the content decides, as it does for any other ending.
 const ENDINGS: [(&str, Option<Format>); 12] = [
     ("fsm", Some(Format::Fsm)),
     ("txt", None),
@@ -53,16 +53,18 @@ pub fn from_command_line(argument: &str, settings: &Settings) -> Result<Source> 
     Ok(source)
 }
 
-/// A regex, `@example`, a file, `re:TEXT` or `file:PATH`.
+/// A regex, `@example`, a file, `FILE#2`, `re:TEXT` or `file:PATH`.
 pub fn open(argument: &str, settings: &Settings) -> Result<Source> {
     let source = if let Some(text) = argument.strip_prefix("re:") {
         Source::of_regex(text, settings)?
     } else if let Some(path) = argument.strip_prefix("file:") {
-        read_file(Path::new(path), settings).with_context(|| path.to_string())?
+        read_numbered(path, settings)?
     } else if let Some(name) = argument.strip_prefix('@') {
         Source::of_example(examples::find(name)?)?
-    } else if names_a_file(argument) {
-        read_file(Path::new(argument), settings).with_context(|| argument.to_string())?
+    } else if names_a_file(argument)
+        || split_number(argument).is_some_and(|(path, _)| names_a_file(path))
+    {
+        read_numbered(argument, settings)?
     } else {
         bare_regex(argument, settings)?
     };
@@ -72,7 +74,26 @@ pub fn open(argument: &str, settings: &Settings) -> Result<Source> {
 fn names_a_file(argument: &str) -> bool {
     let path = Path::new(argument);
     let has_operator = argument.contains(|c| REGEX_OPERATORS.contains(c));
-    known_ending(path).is_some() && (path.exists() || !has_operator)
+    let has_ending = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .is_some_and(|ending| !ending.is_empty() && ending.chars().all(char::is_alphanumeric));
+    (has_ending && path.is_file())
+        || (known_ending(path).is_some() && (path.exists() || !has_operator))
+}
+
+/// `FILE#2`, unless there is a file of that very name.
+fn split_number(argument: &str) -> Option<(&str, usize)> {
+    let (path, number) = argument.rsplit_once('#')?;
+    Some((path, number.parse().ok()?)).filter(|_| !Path::new(argument).exists())
+}
+
+fn read_numbered(argument: &str, settings: &Settings) -> Result<Source> {
+    let (path, machine) = match split_number(argument) {
+        Some((path, number)) => (path, Some(number)),
+        None => (argument, None),
+    };
+    read_machine(Path::new(path), machine, settings).with_context(|| path.to_string())
 }
 
 /// With a warning where a file may have been meant.
@@ -97,12 +118,22 @@ fn looks_like_a_file_name(argument: &str) -> bool {
 }
 
 pub fn read_file(path: &Path, settings: &Settings) -> Result<Source> {
+    read_machine(path, None, settings)
+}
+
+/// `machine` says which, of a file that holds several.
+pub fn read_machine(path: &Path, machine: Option<usize>, settings: &Settings) -> Result<Source> {
+    let mut reading = settings.reading.clone();
+    reading.machine = machine;
     let decoded = files::read(path)?;
-    let label = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+    let mut label = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+    if let Some(number) = machine {
+        label += &format!("#{number}");
+    }
     let by_ending = known_ending(path).and_then(|&(_, format)| format);
-    let (mut source, format) =
-        Source::with_format(&label, &decoded.text, by_ending, &settings.reading)?;
-    source.file = Some(OnDisk { path: path.into(), format, version: files::version(path) });
+    let (mut source, format) = Source::with_format(&label, &decoded.text, by_ending, &reading)?;
+    source.file =
+        Some(OnDisk { path: path.into(), format, machine, version: files::version(path) });
     note_code_page(&mut source, &decoded);
     Ok(source)
 }

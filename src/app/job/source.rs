@@ -24,6 +24,8 @@ pub struct FileVersion {
 pub struct OnDisk {
     pub path: PathBuf,
     pub format: Format,
+    /// Which of the file's machines, if it holds several.
+    pub machine: Option<usize>,
     pub version: Option<FileVersion>,
 }
 
@@ -94,7 +96,8 @@ impl Source {
         let loaded = format::read(text, format, reading)?;
         let mut source = Self::new(label, loaded.content);
         source.warnings = loaded.typed_warnings.iter().map(warnings::explain).collect();
-        if loaded.format == Format::Fsm {
+        // The text of several machines is not this one's to edit or to save.
+        if loaded.format == Format::Fsm && reading.machine.is_none() {
             source.text = Some(text.into());
         }
         Ok((source, loaded.format))

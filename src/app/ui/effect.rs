@@ -10,7 +10,7 @@ use crate::practice::Progress;
 pub enum Effect {
     /// Reads an argument as the command line would: a regex, an example or a file.
     OpenSource(String),
-    Reload(PathBuf),
+    Reload(OnDisk),
     Write(Writing),
     /// Is this file still as it was? There is a reply only if it is not.
     CheckFile(OnDisk),

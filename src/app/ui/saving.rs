@@ -18,7 +18,7 @@ impl Model {
     pub(super) fn save(&mut self) {
         let Some(source) = self.session().map(|session| &session.job.source) else { return };
         match (&source.file, &source.text) {
-            (Some(file), Some(text)) if file.format == Format::Fsm => {
+            (Some(file), Some(text)) if file.format == Format::Fsm && file.machine.is_none() => {
                 self.effects.push(Effect::Write(Writing {
                     path: file.path.clone(),
                     text: text.clone(),
@@ -66,7 +66,8 @@ impl Model {
         if let Some(session) = self.session_mut() {
             let source = &mut session.job.source;
             source.label = show(&path.file_name().unwrap_or_default().to_string_lossy()).into();
-            source.file = Some(OnDisk { path: path.clone(), format: Format::Fsm, version });
+            source.file =
+                Some(OnDisk { path: path.clone(), format: Format::Fsm, machine: None, version });
             session.is_unsaved = false;
         }
         self.tell(format!("Saved {}.", path.display()));
@@ -77,7 +78,7 @@ impl Model {
         let Some(file) = &session.job.source.file else {
             return self.tell("This source came from no file, so there is nothing to reload.");
         };
-        let reload = Effect::Reload(file.path.clone());
+        let reload = Effect::Reload(file.clone());
         if session.is_unsaved {
             let question = "Reload the file, and lose your edits?";
             self.open(Confirm::new(question, Request::Perform(reload)));

@@ -2,11 +2,12 @@
 
 use super::lexer::Lexer;
 use super::notation::{Notation, Syntax};
-use super::signs::letter_runs;
-use super::token::{Spanned, Token};
-use crate::text::only_char;
+use super::signs::{is_name_char, letter_runs};
+use super::slips;
+use super::survey::Survey;
+use super::token::{Spanned, Token, Word};
 use crate::warning::lookalike_advice;
-use crate::{Warning, WarningKind};
+use crate::{CharClass, Warning, WarningKind, plain};
 
 impl Notation {
     /// A warning, when the text reads in this notation but looks written in another.
@@ -15,7 +16,13 @@ impl Notation {
             return None;
         }
         let words = words(text, self)?;
-        let mut doubt = lookalike(&words).or_else(|| prose(text, self));
+        let mut doubt = lookalike(&words)
+            .or_else(|| prose(text, self))
+            .or_else(|| quotes(&words))
+            .or_else(|| name_inside_word(&words, self))
+            .or_else(|| may_be_epsilon(&words))
+            .or_else(|| union_as_letter(&words))
+            .or_else(|| slips::find(&words, Survey::of(text).is_latex));
         if doubt.is_none() && self.syntax() == Syntax::Lecture {
             doubt = textbook_sign(&words);
         }
@@ -28,18 +35,12 @@ impl Notation {
     }
 }
 
-/// A token as it was typed.
-struct Word<'a> {
-    token: Token<'a>,
-    spelling: &'a str,
-}
-
 /// `None` if the text has a fault, which says more than a warning would.
 fn words<'a>(text: &'a str, notation: &'a Notation) -> Option<Vec<Word<'a>>> {
     let mut lexer = Lexer::new(text, notation);
     let mut words = Vec::new();
     while let Some(Spanned { token, span }) = lexer.next_token().ok()? {
-        words.push(Word { token, spelling: &text[span] });
+        words.push(Word { token, start: span.start, spelling: &text[span] });
     }
     Some(words)
 }
@@ -48,8 +49,7 @@ fn words<'a>(text: &'a str, notation: &'a Notation) -> Option<Vec<Word<'a>>> {
 fn lookalike(words: &[Word]) -> Option<WarningKind> {
     for word in words {
         // One that was escaped was meant.
-        if let Token::Char(symbol) = word.token
-            && only_char(word.spelling).is_some()
+        if let Some(symbol) = word.bare_char()
             && lookalike_advice(symbol).is_some()
         {
             return Some(WarningKind::LookalikeInRegex { symbol });
@@ -71,7 +71,8 @@ fn prose(text: &str, notation: &Notation) -> Option<WarningKind> {
         }
     }
     let has_comment = text.contains(" # ");
-    (has_name_first(text) || is_in_quotes(text) || has_comment).then_some(WarningKind::ProseInRegex)
+    (has_name_first(text) || is_in_quotes(text) || has_comment || plain::is_sentence(text))
+        .then_some(WarningKind::ProseInRegex)
 }
 
 /// As in `L1 = a*b`.
@@ -83,18 +84,91 @@ fn has_name_first(text: &str) -> bool {
 /// A regex with a class, such as `"[^"]*"`, probably does mean its quotes.
 fn is_in_quotes(text: &str) -> bool {
     let is_wrapped_in = |sign: char| text.starts_with(sign) && text.ends_with(sign);
-    text.len() > 2 && (is_wrapped_in('"') || is_wrapped_in('`')) && !text.contains('[')
+    let is_curly = text.starts_with(['“', '‘']) && text.ends_with(['”', '’']);
+    text.len() > 2 && (is_wrapped_in('"') || is_wrapped_in('`') || is_curly) && !text.contains('[')
+}
+
+/// Single quotes round everything, with an operator inside.
+fn quotes(words: &[Word]) -> Option<WarningKind> {
+    let is_quote = |word: &Word| word.spelling == "'";
+    let is_wrapped = match words {
+        [Word { token: Token::Quoted(inside), .. }] => {
+            inside.contains(['*', '|', '+', '?', '(', '['])
+                && inside.contains(char::is_alphanumeric)
+        }
+        [first, _, .., last] => is_quote(first) && is_quote(last),
+        _ => false,
+    };
+    is_wrapped.then_some(WarningKind::QuotesRoundRegex)
+}
+
+/// As in `hexdigit`, or in `FE` where F and E are defined.
+fn name_inside_word(words: &[Word], notation: &Notation) -> Option<WarningKind> {
+    let is_letter = |word: &Word| word.bare_char().is_some_and(is_name_char);
+    let is_joined =
+        |a: &Word, b: &Word| is_letter(a) && is_letter(b) && a.start + a.spelling.len() == b.start;
+    let built_in = ["digit", "letter"].into_iter().filter(|_| notation.syntax() == Syntax::Lecture);
+    let names: Vec<&str> = notation.defined_names().chain(built_in).collect();
+    for run in words.chunk_by(is_joined).filter(|run| run.len() > 1) {
+        let word: String = run.iter().map(|letter| letter.spelling).collect();
+        if let Some(name) = names.iter().find(|name| word.contains(**name)) {
+            return Some(WarningKind::NameInsideWord { word, name: name.to_string() });
+        }
+    }
+    None
+}
+
+fn symbols(words: &[Word]) -> CharClass {
+    let mut ranges = Vec::new();
+    for word in words {
+        match &word.token {
+            Token::Char(symbol) => ranges.push((*symbol, *symbol)),
+            Token::Class(class) if !class.is_wildcard() => ranges.extend(class.ranges()),
+            _ => {}
+        }
+    }
+    CharClass::from_ranges(ranges)
+}
+
+/// A sign such as `e` that only ever stands alone in a union, as ε does.
+fn may_be_epsilon(words: &[Word]) -> Option<WarningKind> {
+    let is_union =
+        |word: Option<&Word>| word.is_some_and(|word| matches!(word.token, Token::Union));
+    let is_alone = |index: usize| {
+        let (before, after) = (words[..index].last(), words.get(index + 1));
+        let starts = before.is_none_or(|word| matches!(word.token, Token::Union | Token::Open));
+        let ends = after.is_none_or(|word| matches!(word.token, Token::Union | Token::Close));
+        starts && ends && (is_union(before) || is_union(after))
+    };
+    let all = symbols(words);
+    let sign = plain::MAY_BE_EPSILON.chars().find(|&sign| {
+        let mut uses = (0..words.len()).filter(|&index| words[index].bare_char() == Some(sign));
+        uses.clone().next().is_some() && uses.all(is_alone) && !plain::is_at_home_among(sign, &all)
+    })?;
+    Some(WarningKind::MayBeEpsilon { sign })
+}
+
+/// `(0U1)*`, where U is the only capital and no real union is used.
+fn union_as_letter(words: &[Word]) -> Option<WarningKind> {
+    let is_against = |word: &Word| {
+        matches!(word.token, Token::Union)
+            || word.bare_char().is_some_and(|c| c.is_uppercase() && c != 'U')
+    };
+    let is_likely = is_always_infix(words, "U") && !words.iter().any(is_against);
+    is_likely.then(|| WarningKind::UnionSpeltOut { word: "U".into() })
 }
 
 /// A `+` or a `.` that a textbook would read otherwise.
 fn textbook_sign(words: &[Word]) -> Option<WarningKind> {
     let is_lecture_only = |word: &Word| {
-        matches!(word.spelling, "?" | "letter" | "digit") || word.spelling.starts_with(['[', '{'])
+        matches!(word.spelling, "?" | "letter" | "digit")
+            || (word.spelling.starts_with(['[', '{']) && !matches!(word.token, Token::Open))
     };
     if words.iter().any(is_lecture_only) {
         return None;
     }
-    let has_union = words.iter().any(|word| matches!(word.spelling, "|" | "∪"));
+    let has_union =
+        words.iter().any(|word| matches!(word.token, Token::Union) && word.spelling != ",");
     if is_always_infix(words, "+") && !has_union {
         Some(WarningKind::PlusMayBeUnion)
     } else if is_always_infix(words, ".") {

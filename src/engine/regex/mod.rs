@@ -16,6 +16,8 @@ mod parse;
 mod print;
 mod print_code;
 mod signs;
+mod slips;
+mod survey;
 mod token;
 mod tree;
 mod unix;

@@ -37,6 +37,9 @@ pub(super) fn parse(text: &str, notation: &Notation) -> Result<Regex> {
         parser.take(token, span, next.as_ref().map(|next| &next.token))?;
     }
     if !parser.outer.is_empty() {
+        if text[parser.group.opened_at..].trim_start_matches('\\').starts_with('{') {
+            return Err(parser.fault(parser.group.opened_at, "this set is never closed", "add }"));
+        }
         return Err(parser.fault(
             parser.group.opened_at,
             "this ( is never closed",
@@ -95,7 +98,12 @@ impl Parser<'_> {
             return Ok(());
         }
         let sign = &self.text[span.clone()];
-        Err(self.misplaced(span, &format!("{sign} is an anchor only at the regex's very edge")))
+        let cause = format!("{sign} is an anchor only at the regex's very edge");
+        if sign == "^" {
+            let advice = r"write ε for the empty string, or \^ for the symbol";
+            return Err(self.fault(span.start, &cause, advice));
+        }
+        Err(self.misplaced(span, &cause))
     }
 
     fn misplaced(&self, span: Range<usize>, cause: &str) -> Error {

@@ -4,7 +4,7 @@ use super::notation::{Notation, Syntax};
 use super::signs::{BUILT_IN_NAMES, CONSTRUCTORS, SUPERSCRIPTS, is_name_char, letter_runs};
 use super::tree::{Node, NodeId, Regex};
 use crate::text::{escape, is_invisible};
-use crate::{CharClass, Error, Result};
+use crate::{CharClass, Error, Result, plain};
 
 /// How tightly a form holds together. A looser form needs brackets inside a tighter one.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -52,7 +52,8 @@ impl Form {
 }
 
 fn is_sign(c: char, syntax: Syntax) -> bool {
-    let is_shared = || r"\|∪⋃⋆𝜀𝜖∣·∘⋅◦*∗+⁺?εϵɛλ∅Σ.()[]{}^$".contains(c) || SUPERSCRIPTS.contains(c);
+    let is_shared =
+        || r"\|∪⋃⋆∣·∘⋅◦*∗+⁺?ε∅Σ.()[]{}^$".contains(plain::sign(c)) || SUPERSCRIPTS.contains(c);
     match syntax {
         Syntax::Lecture => is_shared() || c == '\'',
         Syntax::Textbook => is_shared() || c == '%' || c == '!',
@@ -87,16 +88,19 @@ impl Regex {
         Ok(formal.print_avoiding_names(notation))
     }
 
-    /// Letters cannot spell a defined name once its first letter is written as a literal.
+    /// Letters cannot spell a defined name once its first letter is written as a literal. Nor is a
+    /// literal taken for the user's own ε.
     fn print_avoiding_names(&self, notation: &Notation) -> String {
         let plain = self.print_node(self.root(), notation.syntax());
         let is_spelled = |name: &str| letter_runs(&plain).any(|run| run == name);
-        if !notation.defined_names().any(is_spelled) {
+        let mut literals = notation.epsilons().to_vec();
+        if notation.defined_names().any(is_spelled) {
+            literals.extend(notation.defined_names().filter_map(|name| name.chars().next()));
+        }
+        if literals.is_empty() || notation.syntax() == Syntax::Unix {
             return plain;
         }
-        let initials: Vec<char> =
-            notation.defined_names().filter_map(|name| name.chars().next()).collect();
-        self.print_with(self.root(), notation.syntax(), &initials)
+        self.print_with(self.root(), notation.syntax(), &literals)
     }
 
     /// The part under a node, for display. Shorthand that the syntax lacks is written as in
@@ -105,7 +109,7 @@ impl Regex {
         self.print_with(node, syntax, &[])
     }
 
-    /// `literals` are letters to write so that they cannot be part of a name.
+    /// `literals` are to be written so that they can only be symbols.
     fn print_with(&self, node: NodeId, syntax: Syntax, literals: &[char]) -> String {
         let mut out = Printer { text: String::new(), name_start: 0, syntax };
         let mut todo = vec![Task::Node(node, Binding::Union)];
@@ -133,7 +137,11 @@ impl Regex {
             Node::Empty => Form::atom(if is_unix { r"[^\s\S]" } else { "∅" }),
             Node::Epsilon => Form::atom(if is_unix { "()" } else { "ε" }),
             Node::Char(c) if literals.contains(&c) => {
-                Form::atom(if is_textbook { escape(c) } else { format!("'{c}'") })
+                Form::atom(if is_textbook || "'\\".contains(c) {
+                    escape(c)
+                } else {
+                    format!("'{c}'")
+                })
             }
             Node::Char(c) => Form::atom(spell_char(c, syntax)),
             Node::Class(class) if *self.class(class) == CharClass::any() => {
@@ -181,6 +189,15 @@ impl Printer {
 
     /// If the last run of letters spells a name, puts it in quotes.
     fn end_name(&mut self) {
+        // A tab and then i·m·e·s must not read back as LaTeX's `\times`.
+        let before = &self.text[..self.name_start];
+        if self.syntax != Syntax::Unix
+            && [r"\t", r"\n", r"\r"].iter().any(|escape| before.ends_with(escape))
+            && plain::command(&self.text[self.name_start - 1..]).is_some()
+        {
+            self.text.insert(self.name_start, ' ');
+            self.name_start += 1;
+        }
         let name = &self.text[self.name_start..];
         let is_reserved = BUILT_IN_NAMES.contains(&name) || CONSTRUCTORS.contains(&name);
         if is_reserved && self.syntax == Syntax::Lecture {

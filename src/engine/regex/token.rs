@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::tree::Regex;
 use crate::CharClass;
+use crate::text::only_char;
 
 #[derive(Debug)]
 pub(super) enum Token<'a> {
@@ -48,4 +49,18 @@ impl Token<'_> {
 pub(super) struct Spanned<'a> {
     pub token: Token<'a>,
     pub span: Range<usize>,
+}
+
+/// A token as it was typed.
+pub(super) struct Word<'a> {
+    pub token: Token<'a>,
+    pub start: usize,
+    pub spelling: &'a str,
+}
+
+impl Word<'_> {
+    /// A symbol that was typed as itself. One that was escaped or quoted was meant.
+    pub fn bare_char(&self) -> Option<char> {
+        only_char(self.spelling).filter(|_| matches!(self.token, Token::Char(_)))
+    }
 }

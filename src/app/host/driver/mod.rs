@@ -53,9 +53,10 @@ impl Driver {
             Effect::OpenSource(argument) => {
                 Some(Reply::Opened(sources::open(&argument, settings).map(Box::new)))
             }
-            Effect::Reload(path) => {
-                let source = sources::read_file(&path, settings).map(Box::new);
-                Some(Reply::Reloaded(path, source))
+            Effect::Reload(file) => {
+                let source =
+                    sources::read_machine(&file.path, file.machine, settings).map(Box::new);
+                Some(Reply::Reloaded(file.path, source))
             }
             Effect::Write(writing) => Some(write(writing)),
             Effect::CheckFile(file) => {
