@@ -27,6 +27,7 @@ fn latex_sets_dots_and_lookalikes_are_read_as_meant_with_no_warning() {
         ("x{x,y}{2}", "x(x|y)(x|y)"),
         ("{ε, a}{}|{b}", "b"),
         ("a{0,1}b{2}", "a?bb"),
+        ("0,{0}", "0"),
         ("(0|1|…|7)x", "[0-7]x"),
         ("{p,q,...,t}", "[p-t]"),
         ("a|...|0", "a|ΣΣΣ|0"),
@@ -65,7 +66,7 @@ fn a_courses_own_epsilon_is_read_unless_it_is_escaped_and_printing_keeps_the_sym
 
 #[test]
 fn symbols_that_would_spell_latex_or_a_lookalike_are_printed_so_that_they_read_back() {
-    for plain in [r"\t imes", r"\r ight", r"\\ c up", r"\Ø\∑\Λ\（", r"\$a\$", r"\(a\^\)"] {
+    for plain in [r"\t imes", r"\r ight", r"\\ c up", r"\Ø\∑\Λ\（", r"\$a\$", r"a|\…|z", r"\(a\^\)"] {
         for notation in [Syntax::Lecture, Syntax::Textbook].map(Notation::new) {
             let printed = plain.parse::<Regex>().unwrap().print(&notation).unwrap();
             assert_means(&printed, &notation, plain);

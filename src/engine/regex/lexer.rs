@@ -90,7 +90,11 @@ impl<'a> Lexer<'a> {
         let next = unions.iter().find_map(|sign| after.trim_start().strip_prefix(sign))?;
         let mut next = next.trim_start().chars();
         let range = plain::range(low, next.next()?)?;
-        if next.as_str().trim_start().starts_with(|c: char| c.is_alphanumeric() || c == '*') {
+        let rest = next.as_str().trim_start();
+        let ends_branch = rest.is_empty()
+            || rest.starts_with([')', '}', '$', '|', '∪', ',', '\\'])
+            || (rest.starts_with('+') && !self.is_lecture());
+        if !ends_branch {
             return None;
         }
         self.at = self.text.len() - after.len();

@@ -53,7 +53,7 @@ impl Form {
 
 fn is_sign(c: char, syntax: Syntax) -> bool {
     let is_shared =
-        || r"\|∪⋃⋆∣·∘⋅◦*∗+⁺?ε∅Σ.()[]{}^$".contains(plain::sign(c)) || SUPERSCRIPTS.contains(c);
+        || r"\|∪⋃⋆∣·∘⋅◦*∗+⁺?ε∅Σ…⋯.()[]{}^$".contains(plain::sign(c)) || SUPERSCRIPTS.contains(c);
     match syntax {
         Syntax::Lecture => is_shared() || c == '\'',
         Syntax::Textbook => is_shared() || c == '%' || c == '!',
