@@ -22,11 +22,11 @@ pub enum Format {
     Dot,
     /// A regex in a file.
     Regex,
-    /// A LaTeX document with a TikZ picture. This one and those below are only written.
+    /// A TikZ picture, written as a whole LaTeX document.
     Tikz,
-    /// A Mermaid flowchart.
+    /// Mermaid: flowcharts and state diagrams are read, and a flowchart is written.
     Mermaid,
-    /// An SVG picture.
+    /// An SVG picture. This one and those below are only written.
     Svg,
     /// A C program.
     C,

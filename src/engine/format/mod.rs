@@ -23,6 +23,7 @@ mod kind;
 mod label;
 mod mermaid;
 mod output;
+mod picture;
 mod quoting;
 mod reading;
 mod regex_file;
@@ -59,6 +60,8 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
         Format::Jflap => jflap::read(text, options)?,
         Format::Forlan => forlan::read(text, options)?,
         Format::Dot => dot::read(text, options)?,
+        Format::Tikz => tikz::read(text, options)?,
+        Format::Mermaid => mermaid::read(text, options)?,
         Format::Regex => regex_file::read(text, options)?,
         _ => {
             let cause = format!("the {format:?} format can be written but not read");
@@ -71,6 +74,10 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
 fn detect(text: &str) -> Format {
     if jflap::recognises(text) {
         Format::Jflap
+    } else if mermaid::recognises(text) {
+        Format::Mermaid
+    } else if tikz::recognises(text) {
+        Format::Tikz
     } else if json::recognises(text) {
         Format::Json
     } else if forlan::recognises(text) {
@@ -100,7 +107,7 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
             write_regex(&regex, format, &Notation::default())
         }
         Format::Tikz => tikz::write(machine),
-        Format::Mermaid => Ok(mermaid::write(machine)),
+        Format::Mermaid => mermaid::write(machine),
         Format::Svg => svg::write(machine),
         Format::C => code::c::write(machine),
         Format::Python => code::python::write(machine),

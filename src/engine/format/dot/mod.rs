@@ -1,8 +1,10 @@
 //! Graphviz. A double border accepts, and an arrow from an unseen node marks the start.
 //!
-//! The text is cut into `tokens`, `parse` finds its nodes and edges, and `read` makes a machine of
-//! them.
+//! The text is cut into `tokens`, `parse` builds a `graph` of them, and `read` says what that
+//! draws.
 
+mod attributes;
+mod graph;
 mod parse;
 mod read;
 mod tokens;

@@ -1,81 +1,49 @@
-//! Graphviz's grammar: tokens become nodes and edges with their attributes.
+//! Graphviz's grammar: tokens become graphs.
 
-use std::collections::BTreeMap;
+use std::mem::{replace, take};
 
-use rustc_hash::FxHashMap;
-
+use super::attributes::Attributes;
+use super::graph::{Defaults, Digraph, Edge, End};
 use super::tokens::{Located, Token, Tokens};
-use crate::{Error, Result, limits};
+use crate::format::picture::Budget;
+use crate::format::several::Found;
+use crate::{Error, Result};
 
-/// The others only change how the picture looks.
-const KEPT_ATTRIBUTES: [&str; 7] = ["label", "shape", "style", "peripheries", "root", "dir", "pos"];
-
-#[derive(Clone, Default)]
-pub(super) struct Attributes(BTreeMap<String, String>);
-
-impl Attributes {
-    pub fn get(&self, key: &str) -> Option<&str> {
-        self.0.get(key).map(String::as_str)
+/// Every graph of the file. There is at least one.
+pub(super) fn parse(text: &str) -> Result<Vec<Found<Digraph>>> {
+    let mut parser = Parser {
+        tokens: Tokens::new(text).collect::<Result<_>>()?,
+        at: 0,
+        budget: Budget::for_text(text),
+        scope: Scope::default(),
+        graph: Digraph::default(),
+    };
+    let mut graphs = vec![parser.graph()?];
+    while let Some(next) = parser.peek(0) {
+        if !["strict", "digraph", "graph"].iter().any(|word| next.is_keyword(word)) {
+            return Err(Error::at(parser.line(), "something follows the graph's closing }"));
+        }
+        graphs.push(parser.graph()?);
     }
-
-    /// Empty, if it is not given.
-    pub fn text(&self, key: &str) -> &str {
-        self.get(key).unwrap_or("")
-    }
-
-    fn insert(&mut self, key: String, value: String) {
-        self.0.insert(key, value);
-    }
-
-    fn override_with(&mut self, other: Attributes) {
-        self.0.extend(other.0);
-    }
+    Ok(graphs)
 }
 
-pub(super) struct Node {
-    pub name: String,
-    pub attributes: Attributes,
-}
-
-pub(super) struct Edge {
-    pub line: usize,
-    /// A place in [`Digraph::nodes`], as is `to`.
-    pub from: usize,
-    pub to: usize,
-    pub attributes: Attributes,
-}
-
+/// The inside of one pair of braces.
 #[derive(Default)]
-pub(super) struct Digraph {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-}
-
-pub(super) fn parse(text: &str) -> Result<Digraph> {
-    let tokens = Tokens::new(text).collect::<Result<_>>()?;
-    let mut parser = Parser { tokens, ..Parser::default() };
-    parser.opening()?;
-    parser.body()?;
-    parser.eat(';');
-    if parser.peek(0).is_some() {
-        return Err(Error::at(parser.line(), "something follows the graph's closing }"));
-    }
-    Ok(parser.graph)
-}
-
-/// Default attributes inside one pair of braces.
-#[derive(Clone, Default)]
 struct Scope {
-    node: Attributes,
-    edge: Attributes,
+    subgraph: Option<usize>,
+    first_mention: usize,
+    defaults: Defaults,
+    /// The ends so far of the statement that is being read, such as `a -> {b c} -> d`.
+    chain: Vec<End>,
+    chain_line: usize,
 }
 
-#[derive(Default)]
 struct Parser {
     tokens: Vec<Located>,
     at: usize,
+    budget: Budget,
     scope: Scope,
-    node_ids: FxHashMap<String, usize>,
     graph: Digraph,
 }
 
@@ -118,66 +86,90 @@ impl Parser {
         Err(Error::at(self.line(), cause))
     }
 
-    /// `strict digraph name {`, of which the first word and the name may be left out.
-    fn opening(&mut self) -> Result<()> {
-        self.eat_keyword("strict");
+    fn optional_id(&mut self) -> Option<String> {
+        if self.peek(0)?.is_id() { self.id().ok() } else { None }
+    }
+
+    /// `strict digraph name { … }`, of which the first word and the name may be left out.
+    fn graph(&mut self) -> Result<Found<Digraph>> {
+        let line = self.line();
+        self.scope = Scope::default();
+        self.graph.is_strict = self.eat_keyword("strict");
         let is_directed = self.eat_keyword("digraph");
-        self.eat_if(Token::is_id);
+        let title = self.optional_id();
         if !is_directed || !self.eat('{') {
             return Err(Error::at(self.line(), "an automaton in Graphviz starts with `digraph {`"));
         }
-        Ok(())
+        self.body()?;
+        self.eat(';');
+        Ok(Found { line, title, content: take(&mut self.graph) })
     }
 
     /// Everything up to the closing brace, with a stack of scopes in place of recursion.
     fn body(&mut self) -> Result<()> {
         let mut outer_scopes = Vec::new();
         loop {
-            if self.eat_keyword("subgraph") {
-                self.eat_if(Token::is_id);
-            } else if self.opens_block() {
-                self.eat('{');
-                outer_scopes.push(self.scope.clone());
-            } else if self.eat('}') {
-                match outer_scopes.pop() {
-                    Some(outer) => self.scope = outer,
-                    None => return Ok(()),
-                }
-            } else if !self.eat(';') {
-                self.statement()?;
+            let starts_statement = self.scope.chain.is_empty();
+            if starts_statement {
+                self.scope.chain_line = self.line();
+            }
+            if let Some(inner) = self.open_subgraph()? {
+                outer_scopes.push(replace(&mut self.scope, inner));
+            } else if starts_statement && self.eat('}') {
+                let Some(outer) = outer_scopes.pop() else { return Ok(()) };
+                let inner = replace(&mut self.scope, outer);
+                self.close_subgraph(&inner)?;
+            } else if !starts_statement || !(self.eat_if(Token::is_separator) || self.setting()?) {
+                let nodes = self.node_list()?;
+                self.extend_chain(End::Nodes(nodes))?;
             }
         }
     }
 
-    /// Whether a `{` is ahead that opens a block of statements, and not the sources of an edge.
-    fn opens_block(&self) -> bool {
-        if self.peek(0) != Some(&Token::Sign('{')) {
-            return false;
+    fn open_subgraph(&mut self) -> Result<Option<Scope>> {
+        let has_keyword = self.eat_keyword("subgraph");
+        let name = if has_keyword { self.optional_id() } else { None };
+        if !self.eat('{') {
+            let fault = || Error::at(self.line(), "a { is needed after `subgraph`");
+            return if has_keyword { Err(fault()) } else { Ok(None) };
         }
-        let mut ahead = 1;
-        while self.peek(ahead).is_some_and(|token| token.is_id() || token.is_separator()) {
-            ahead += 1;
-        }
-        let lists_sources = self.peek(ahead) == Some(&Token::Sign('}'))
-            && self.peek(ahead + 1) == Some(&Token::Arrow);
-        !lists_sources
+        let id = self.graph.subgraph(self.scope.subgraph, name);
+        let own = &self.graph.subgraphs[id].own_defaults;
+        let mut defaults = self.scope.defaults.clone();
+        defaults.node.override_with(&own.node);
+        defaults.edge.override_with(&own.edge);
+        let first_mention = self.graph.mentions.len();
+        Ok(Some(Scope { subgraph: Some(id), first_mention, defaults, ..Scope::default() }))
     }
 
-    fn statement(&mut self) -> Result<()> {
+    fn close_subgraph(&mut self, inner: &Scope) -> Result<()> {
+        let Some(id) = inner.subgraph else { return Ok(()) };
+        self.graph.subgraphs[id].mentions.push(inner.first_mention..self.graph.mentions.len());
+        self.extend_chain(End::Subgraph(id))
+    }
+
+    /// Reads a statement such as `node [shape=circle]` or `rankdir=LR`, if one is ahead.
+    fn setting(&mut self) -> Result<bool> {
         if self.eat_keyword("node") {
-            let attributes = self.attributes()?;
-            self.scope.node.override_with(attributes);
+            self.set_defaults(|defaults| &mut defaults.node)?;
         } else if self.eat_keyword("edge") {
-            let attributes = self.attributes()?;
-            self.scope.edge.override_with(attributes);
+            self.set_defaults(|defaults| &mut defaults.edge)?;
         } else if self.eat_keyword("graph") {
             self.attributes()?;
         } else if self.peek(1) == Some(&Token::Sign('=')) {
-            // A setting of the whole graph, such as `rankdir=LR`.
             self.at += 2;
             self.id()?;
         } else {
-            self.nodes_or_edges()?;
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn set_defaults(&mut self, which: fn(&mut Defaults) -> &mut Attributes) -> Result<()> {
+        let given = self.attributes()?;
+        which(&mut self.scope.defaults).override_with(&given);
+        if let Some(id) = self.scope.subgraph {
+            which(&mut self.graph.subgraphs[id].own_defaults).override_with(&given);
         }
         Ok(())
     }
@@ -188,93 +180,60 @@ impl Parser {
             while !self.eat(']') {
                 let key = self.id()?;
                 let value = if self.eat('=') { self.id()? } else { "true".into() };
-                if KEPT_ATTRIBUTES.contains(&key.as_str()) {
-                    attributes.insert(key, value);
-                }
+                attributes.insert(&key, value.into());
                 self.eat_if(Token::is_separator);
             }
         }
         Ok(attributes)
     }
 
-    /// `a [shape=circle]`, or a chain such as `a -> {b c} -> d [label=x]`.
-    fn nodes_or_edges(&mut self) -> Result<()> {
-        let line = self.line();
-        let mut chain = vec![self.node_list()?];
-        while self.eat_if(|token| *token == Token::Arrow) {
-            chain.push(self.node_list()?);
-        }
-        let given = self.attributes()?;
-        if let [nodes] = &chain[..] {
-            for &node in nodes {
-                self.graph.nodes[node].attributes.override_with(given.clone());
-            }
+    /// Adds an end to the statement, and carries the statement out unless an arrow follows.
+    fn extend_chain(&mut self, end: End) -> Result<()> {
+        self.scope.chain.push(end);
+        if self.eat_if(|token| *token == Token::Arrow) {
             return Ok(());
         }
-        let mut attributes = self.scope.edge.clone();
+        let chain = take(&mut self.scope.chain);
+        let given = self.attributes()?;
+        if let [End::Nodes(nodes)] = &chain[..] {
+            for &node in nodes {
+                self.budget.spend(given.bytes(), self.scope.chain_line)?;
+                self.graph.nodes[node].attributes.override_with(&given);
+            }
+        }
+        chain.array_windows().try_for_each(|[from, to]| self.add_edges(from, to, &given))
+    }
+
+    fn add_edges(&mut self, sources: &End, targets: &End, given: &Attributes) -> Result<()> {
+        let line = self.scope.chain_line;
+        let mut attributes = self.scope.defaults.edge.clone();
         attributes.override_with(given);
-        for [sources, targets] in chain.array_windows() {
-            self.add_edges(line, sources, targets, &attributes)?;
-        }
-        Ok(())
-    }
-
-    fn add_edges(
-        &mut self,
-        line: usize,
-        sources: &[usize],
-        targets: &[usize],
-        attributes: &Attributes,
-    ) -> Result<()> {
-        let edges = &mut self.graph.edges;
-        if edges.len() + sources.len() * targets.len() > limits::NFA_STATES {
-            return Err(Error::at(line, "the graph has more than 2,000,000 edges"));
-        }
-        let direction = attributes.text("dir");
-        let edge = |from, to| Edge { line, from, to, attributes: attributes.clone() };
-        for &source in sources {
-            for &target in targets {
-                match direction {
-                    "back" => edges.push(edge(target, source)),
-                    "both" => edges.extend([edge(source, target), edge(target, source)]),
-                    _ => edges.push(edge(source, target)),
-                }
+        let targets = self.graph.members(targets, &mut self.budget, line)?;
+        for from in self.graph.members(sources, &mut self.budget, line)? {
+            for &to in &targets {
+                self.budget.spend(Budget::EDGE + attributes.bytes(), line)?;
+                self.graph.add_edge(Edge { line, from, to, attributes: attributes.clone() }, given);
             }
         }
         Ok(())
     }
 
-    /// `a`, `a, b` or `{a b}`.
+    /// `a`, or `a, b`.
     fn node_list(&mut self) -> Result<Vec<usize>> {
-        let is_braced = self.eat('{');
         let mut nodes = vec![self.node()?];
-        if is_braced {
-            self.eat_if(Token::is_separator);
-            while !self.eat('}') {
-                nodes.push(self.node()?);
-                self.eat_if(Token::is_separator);
-            }
-        } else {
-            while self.eat(',') {
-                nodes.push(self.node()?);
-            }
+        while self.eat(',') && self.peek(0).is_some_and(Token::is_id) {
+            nodes.push(self.node()?);
         }
         Ok(nodes)
     }
 
-    /// A node takes the defaults that hold where it is first named.
     fn node(&mut self) -> Result<usize> {
         let name = self.id()?;
         // A port, as in `a:ne`, only says where the line touches the node.
         while self.eat(':') {
             self.id()?;
         }
-        if let Some(&known) = self.node_ids.get(&name) {
-            return Ok(known);
-        }
-        let id = self.graph.nodes.len();
-        self.node_ids.insert(name.clone(), id);
-        self.graph.nodes.push(Node { name, attributes: self.scope.node.clone() });
-        Ok(id)
+        self.budget.spend(self.scope.defaults.node.bytes(), self.scope.chain_line)?;
+        Ok(self.graph.node(name, &self.scope.defaults.node))
     }
 }

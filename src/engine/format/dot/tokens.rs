@@ -1,5 +1,7 @@
 //! The words of Graphviz's language, each with its line.
 
+use crate::format::picture::html::{without_entities, without_tags};
+use crate::plain::{self, Command};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -105,18 +107,34 @@ impl<'a> Tokens<'a> {
         Error::at(self.line, format!("this {what} is never closed"))
     }
 
+    /// One string in quotes, or several with `+` between them.
     fn quoted(&mut self) -> Result<String> {
         let mut text = String::new();
+        loop {
+            self.add_quoted(&mut text)?;
+            self.skip_blanks();
+            if !self.rest.starts_with('+') {
+                return Ok(without_entities(&text, &['&']));
+            }
+            self.advance(1);
+            self.skip_blanks();
+            if !self.rest.starts_with('"') {
+                return Err(Error::at(self.line, "a string in quotes is needed after `+`"));
+            }
+        }
+    }
+
+    fn add_quoted(&mut self, text: &mut String) -> Result<()> {
         let mut is_escaped = false;
         for (at, c) in self.rest.char_indices().skip(1) {
             if is_escaped {
-                push_escaped(&mut text, c);
+                push_escaped(text, c, &self.rest[at..]);
                 is_escaped = false;
             } else if c == '\\' {
                 is_escaped = true;
             } else if c == '"' {
                 self.advance(at + 1);
-                return Ok(without_entities(text));
+                return Ok(());
             } else {
                 text.push(c);
             }
@@ -126,17 +144,15 @@ impl<'a> Tokens<'a> {
 
     /// `<q<sub>0</sub>>` is read as its text.
     fn html(&mut self) -> Result<String> {
-        let mut text = String::new();
         let mut depth = 0;
         for (at, c) in self.rest.char_indices() {
             match c {
                 '<' => depth += 1,
                 '>' if depth == 1 => {
-                    self.advance(at + 1);
-                    return Ok(without_entities(text));
+                    let html = &self.advance(at + 1)[1..at];
+                    return Ok(without_entities(without_tags(html).trim(), &['&']));
                 }
                 '>' => depth -= 1,
-                _ if depth == 1 => text.push(c),
                 _ => {}
             }
         }
@@ -148,34 +164,15 @@ fn is_bare(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '.' || (!c.is_ascii() && !c.is_whitespace())
 }
 
-/// Adds what a backslash and this character stand for.
-fn push_escaped(text: &mut String, c: char) {
+/// Adds what a backslash and this character stand for. `ahead` starts with the character.
+fn push_escaped(text: &mut String, c: char, ahead: &str) {
+    let is_latex = || matches!(plain::command(ahead), Some((Command::Sign(_), _)));
     match c {
         // The string goes on in the next line of the file.
         '\n' => {}
         // Graphviz's three line breaks. With nothing before it, `\n` is taken for a label.
-        'n' | 'l' | 'r' if !text.is_empty() => text.push('\n'),
+        'n' | 'l' | 'r' if !text.is_empty() && !is_latex() => text.push('\n'),
         '"' | '\\' => text.push(c),
         _ => text.extend(['\\', c]),
     }
-}
-
-fn without_entities(mut text: String) -> String {
-    // `&amp;` comes last, so that nothing is decoded twice.
-    const KNOWN: [(&str, &str); 8] = [
-        ("&epsilon;", "ε"),
-        ("&#949;", "ε"),
-        ("&lambda;", "λ"),
-        ("&#955;", "λ"),
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&amp;", "&"),
-    ];
-    if text.contains('&') {
-        for (entity, meaning) in KNOWN {
-            text = text.replace(entity, meaning);
-        }
-    }
-    text
 }

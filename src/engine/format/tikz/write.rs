@@ -1,11 +1,13 @@
 //! A LaTeX document with one picture, drawn with TikZ's `automata` library.
 
-use super::output::put;
+use crate::format::label::with_plain_words;
+use crate::format::output::put;
+use crate::format::picture::labels::{self, SIGMA_NOTE};
 use crate::layout::Graph;
 use crate::layout::curves::{Drawing, Shape, Side};
 use crate::{Automaton, Result};
 
-const PIXELS_PER_CM: f64 = 40.0;
+pub(super) const PIXELS_PER_CM: f64 = 40.0;
 /// The text width of an article, in centimetres.
 const PAGE_WIDTH: f64 = 12.0;
 /// The page's width over its height.
@@ -20,20 +22,33 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 const STYLE: &str = "->, >=stealth, auto, semithick, initial text=";
 
-pub(super) fn write(machine: &Automaton) -> Result<String> {
-    let drawing = Drawing::new(Graph::of(machine)?)?;
+pub(in crate::format) fn write(machine: &Automaton) -> Result<String> {
+    let drawing = Drawing::new(labelled_graph(&with_plain_words(machine)?)?)?;
     let bounds = drawing.bounds();
     let width_needed = bounds.width.max(bounds.height * PAGE_SHAPE);
     let scale = (PAGE_WIDTH * PIXELS_PER_CM / width_needed).min(1.0);
     let diameter = 2.0 * drawing.circles.radius / PIXELS_PER_CM;
 
     let mut out = String::from(PREAMBLE);
+    if drawing.graph.edges.iter().any(|edge| labels::starts_with_sigma(&edge.look.text)) {
+        put!(out, "% {SIGMA_NOTE}");
+    }
     put!(out, r"\begin{{tikzpicture}}[{STYLE}, scale={scale:.2}, transform shape,");
     put!(out, "    every state/.style={{minimum size={diameter:.2}cm, inner sep=1pt}}]");
     write_states(&mut out, &drawing);
     write_edges(&mut out, &drawing);
     out += "\\end{tikzpicture}\n\\end{document}\n";
     Ok(out)
+}
+
+/// The machine's graph, with labels that read back.
+fn labelled_graph(machine: &Automaton) -> Result<Graph> {
+    let mut graph = Graph::of(machine)?;
+    let parallel_moves = machine.states().flat_map(|state| machine.edges(state));
+    for (edge, (_, moves)) in graph.edges.iter_mut().zip(parallel_moves) {
+        edge.look.text = labels::joined(machine, &moves);
+    }
+    Ok(graph)
 }
 
 fn write_states(out: &mut String, drawing: &Drawing) {
@@ -101,7 +116,7 @@ fn escape(text: &str) -> String {
         'Σ' => r"$\Sigma$".into(),
         '∅' => r"$\emptyset$".into(),
         '␣' => r"\texttt{\symbol{32}}".into(),
-        '₀'..='₉' => format!("$_{}$", c as u32 - '₀' as u32),
+        '₀'..='₉' => format!(r"\textsubscript{{{}}}", c as u32 - '₀' as u32),
         _ if c.is_ascii_alphanumeric() || SAFE.contains(c) => c.into(),
         _ if c.is_ascii() => format!(r"\texttt{{\symbol{{{}}}}}", c as u32),
         _ => format!(r"\texttt{{U+{:04X}}}", c as u32),
