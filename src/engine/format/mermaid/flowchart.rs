@@ -3,7 +3,7 @@
 use super::sketch::{Sketch, first_word, label, shown};
 use crate::format::picture::{Arrow, Budget, Picture};
 use crate::format::quoting::split;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning, WarningKind};
 
 /// The brackets of each shape, with the longer of two that start alike first.
 const SHAPES: [(&str, &str); 9] = [
@@ -139,7 +139,12 @@ impl<'a> Parser<'a> {
         } else if let Some(&(opening, closing)) = SHAPES.iter().find(|shape| self.eat(shape.0)) {
             let text = shown(self.text_until(closing)?);
             let node = &mut self.sketch.picture.nodes[place];
-            // A double circle is often drawn once, and the node named again with a single one.
+            if node.is_accepting && opening != "(((" {
+                let reading = "was read as accepting, but here loses its double circle: \
+                               give it one shape";
+                let doubt = WarningKind::Ambiguous { text: id.into(), reading: reading.into() };
+                self.sketch.picture.warnings.push(Warning::new(Some(self.line), doubt));
+            }
             node.is_accepting |= opening == "(((";
             node.is_unseen = text.is_empty();
             node.text = text;

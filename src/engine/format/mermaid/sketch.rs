@@ -49,13 +49,11 @@ impl<'a> Sketch<'a> {
     }
 
     pub fn finish(mut self) -> Picture {
-        // Classes are often only colours, so their names count only where nothing else does.
-        let has_accepting = self.picture.nodes.iter().any(|node| node.is_accepting);
         for (id, class) in self.classes {
             let Some(&place) = self.places.get(id) else { continue };
             let node = &mut self.picture.nodes[place];
             node.is_unseen |= self.hiding_classes.contains(class) || class == "hidden";
-            node.is_accepting |= !has_accepting && says_accept(class);
+            node.is_accepting |= says_accept(class);
             node.is_start |= says_start(class) && !says_start(id);
         }
         for place in self.hidden_ids.iter().filter_map(|id| self.places.get(id)) {

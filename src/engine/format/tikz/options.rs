@@ -32,21 +32,41 @@ pub(super) struct Options<'a> {
 
 pub(super) struct Styles<'a> {
     bodies: FxHashMap<&'a str, Vec<&'a str>>,
+    /// Each style as it was before each definition, for when a scope ends.
+    replaced: Vec<(&'a str, Vec<&'a str>)>,
     /// It also stops a style that names itself.
     pub budget: Budget,
 }
 
 impl<'a> Styles<'a> {
     pub fn new(budget: Budget) -> Self {
-        Styles { bodies: FxHashMap::default(), budget }
+        Styles { bodies: FxHashMap::default(), replaced: Vec::new(), budget }
     }
 
-    pub fn define(&mut self, name: &'a str, body: &'a str, is_appended: bool) {
+    pub fn define(
+        &mut self,
+        name: &'a str,
+        body: &'a str,
+        is_appended: bool,
+        line: usize,
+    ) -> Result<()> {
         let bodies = self.bodies.entry(name.trim()).or_default();
+        self.budget.spend(size_of_val(&bodies[..]), line)?;
+        self.replaced.push((name.trim(), bodies.clone()));
         if !is_appended {
             bodies.clear();
         }
         bodies.push(body);
+        Ok(())
+    }
+
+    pub fn definition_count(&self) -> usize {
+        self.replaced.len()
+    }
+
+    /// Undoes all but so many definitions.
+    pub fn keep_definitions(&mut self, count: usize) {
+        self.bodies.extend(self.replaced.drain(count..).rev());
     }
 
     /// Adds a list of options to `options`. Styles that it defines hold from here on.
@@ -59,9 +79,12 @@ impl<'a> Styles<'a> {
             let (key, value) = (key.trim(), between(value, '{', '}').unwrap_or(value).trim());
             if let Some((name, handler)) = key.split_once("/.") {
                 if handler.contains("style") {
-                    self.define(name, value, handler.starts_with("append"));
+                    self.define(name, value, handler.starts_with("append"), line)?;
                 }
                 continue;
+            }
+            if key == "nodes" {
+                self.define("every node", value, true, line)?;
             }
             options.set(key, value);
             let own = self.bodies.get(key).into_iter().flatten();

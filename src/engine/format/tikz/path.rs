@@ -8,7 +8,7 @@ use super::text::{Macros, Text, typeset};
 use super::write::PIXELS_PER_CM;
 use crate::format::picture::{Arrow, Node, Picture, says_accept, says_start};
 use crate::machine::position::Position;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning, WarningKind};
 
 pub(super) struct Drawer<'a> {
     pub scanner: Scanner<'a>,
@@ -90,6 +90,7 @@ impl<'a> Drawer<'a> {
     }
 
     pub fn path(&mut self, command: &'a str) -> Result<()> {
+        let definitions = self.styles.definition_count();
         let mut path = Path {
             options: self.options_of("every path")?,
             pen: Spot::Point("0,0"),
@@ -108,6 +109,7 @@ impl<'a> Drawer<'a> {
         while !self.scanner.eat(";") {
             self.step(&mut path)?;
         }
+        self.styles.keep_definitions(definitions);
         path.strokes.iter().try_for_each(|stroke| self.add_arrows(stroke, &path.options))
     }
 
@@ -236,10 +238,16 @@ impl<'a> Drawer<'a> {
     fn label(&mut self, stroke: &Stroke<'a>) -> Result<Option<String>> {
         let mut lines = Vec::new();
         for latex in &stroke.options.labels {
-            let Text { plain, unknown } = self.text(latex, stroke.line)?;
+            let Text { plain, unknown, has_script } = self.text(latex, stroke.line)?;
             if let Some(name) = unknown {
                 let cause = format!("the label has `\\{name}`, which is unknown: type its symbol");
                 return Err(Error::at(stroke.line, cause));
+            }
+            if has_script {
+                let reading = "has a subscript or a power, but was read symbol by symbol: \
+                               a symbol is one character";
+                let doubt = WarningKind::Ambiguous { text: plain.clone(), reading: reading.into() };
+                self.picture.warnings.push(Warning::new(Some(stroke.line), doubt));
             }
             lines.extend(Some(plain).filter(|plain| !plain.is_empty()));
         }

@@ -100,7 +100,12 @@ impl Drawer<'_> {
                 let name = scanner.braces()?.unwrap_or("");
                 let is_appended = scanner.eat("+");
                 scanner.eat("=");
-                self.styles.define(name, scanner.brackets()?.unwrap_or(""), is_appended);
+                self.styles.define(
+                    name,
+                    scanner.brackets()?.unwrap_or(""),
+                    is_appended,
+                    scanner.line,
+                )?;
             }
             "newcommand" | "renewcommand" | "providecommand" | "def" => {
                 scanner.eat("*");
@@ -122,13 +127,16 @@ impl Drawer<'_> {
 
     fn commands(&mut self) -> Result<()> {
         self.scope_options("every picture")?;
-        let mut outer_heads: Vec<Heads> = Vec::new();
+        let mut outer_scopes = Vec::new();
         while self.scanner.peek().is_some() {
             if self.scanner.eat(r"\begin{scope}") || self.scanner.eat("{") {
-                outer_heads.push(self.heads);
+                outer_scopes.push((self.heads, self.styles.definition_count()));
                 self.scope_options("every scope")?;
             } else if self.scanner.eat(r"\end{scope}") || self.scanner.eat("}") {
-                self.heads = outer_heads.pop().unwrap_or(self.heads);
+                if let Some((heads, definitions)) = outer_scopes.pop() {
+                    self.heads = heads;
+                    self.styles.keep_definitions(definitions);
+                }
             } else if self.scanner.eat("\\") {
                 self.command()?;
             } else if !self.scanner.eat(";") {

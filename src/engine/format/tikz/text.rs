@@ -15,6 +15,8 @@ pub(super) struct Text {
     pub plain: String,
     /// The first command that we do not know. In a state's name it does no harm.
     pub unknown: Option<String>,
+    /// Whether something was lowered or raised, which `plain` does not show.
+    pub has_script: bool,
 }
 
 pub(super) fn typeset<'a>(
@@ -32,6 +34,7 @@ pub(super) fn typeset<'a>(
             continue;
         };
         scanner.advance(c.len_utf8());
+        text.has_script |= c == '_' || (c == '^' && !scanner.rest.is_empty());
         match c {
             '$' | '{' | '}' | '_' => {}
             '^' if scanner.rest.trim_start_matches('{').starts_with(['*', '\'', '\\']) => {}
@@ -66,8 +69,8 @@ impl Text {
                     scanner.brackets()?;
                 }
             }
-            '(' | ')' | ',' | ';' | ':' | '!' | '/' => {}
-            '\n' => self.plain.push(' '),
+            '(' | ')' | ',' | '!' | '/' => {}
+            '\n' | ';' | ':' => self.plain.push(' '),
             '{' | '}' | '$' | '%' | '&' | '#' | '_' | ' ' => self.plain.push(c),
             _ => self.unknown = self.unknown.take().or(Some(c.into())),
         }
@@ -80,12 +83,18 @@ impl Text {
             return Ok(());
         }
         match (name, plain::command(name)) {
+            // Symbols that stand apart are not run together into a word.
+            ("quad" | "qquad", _) => self.plain.push(' '),
+            ("hspace" | "nodepart", _) => {
+                scanner.braces()?;
+                self.plain.push(if name == "hspace" { ' ' } else { '/' });
+            }
             (_, Some((Command::Sign(sign), _))) => self.plain += sign,
             (_, Some((Command::Style, _))) => drop(scanner.peek()),
             ("newline" | "par" | "atop", _) => self.plain.push('\n'),
             ("strut" | "centering" | "textsubscript" | "textsuperscript", _) => {}
             ("shortstack" | "substack" | "makecell", _) => drop(scanner.brackets()?),
-            ("color" | "textcolor" | "hspace" | "vspace" | "phantom" | "end", _) => {
+            ("color" | "textcolor" | "vspace" | "phantom" | "end", _) => {
                 scanner.braces()?;
             }
             ("begin", _) => {
