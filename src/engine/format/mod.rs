@@ -53,6 +53,7 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
         Format::Fsm => match fsm::read(text, options) {
             Ok(reading) => reading,
             // Keys such as `start:` may also stand beside a table.
+            Err(_) if table::recognises(text) => table::read(text, options)?,
             Err(first_error) => table::read(text, options).map_err(|_| first_error)?,
         },
         Format::Json => json::read(text, options)?,
@@ -86,7 +87,7 @@ fn detect(text: &str) -> Format {
         Format::Dot
     } else if fsm::recognises(text) {
         Format::Fsm
-    } else if regex_file::recognises(text) {
+    } else if regex_file::recognises(text) && !table::recognises(text) {
         Format::Regex
     } else {
         Format::Table

@@ -119,12 +119,14 @@ pub(super) fn members(text: &str) -> Vec<&str> {
     }
     let mut parts = split(text, |c| c == ',' || c.is_whitespace());
     parts.retain(|part| !part.is_empty());
+    let conjunctions = [("or", "or,"), ("and", "and,")].map(|(word, with_comma)| {
+        (parts.contains(&word) && !text.contains(with_comma)).then_some(word)
+    });
     let mut members = Vec::new();
     for (place, &part) in parts.iter().enumerate() {
         // Only between two members is such a word no name, and then no comma follows it.
-        let is_conjunction = matches!(part, "or" | "and")
-            && (1..parts.len() - 1).contains(&place)
-            && !text.contains(&format!("{part},"));
+        let is_conjunction =
+            conjunctions.contains(&Some(part)) && (1..parts.len() - 1).contains(&place);
         if !is_conjunction {
             members.push(part);
         }
@@ -191,7 +193,9 @@ fn is_plain(c: char) -> bool {
     }
     let may_be_a_sign =
         "εϵɛλøØφϕδ".contains(c) || LOOKALIKES.contains(c) || crate::plain::sign(c) != c;
-    c.is_alphanumeric() && !may_be_a_sign && !is_invisible(c)
+    // Without quotes, `q₀` is `q0`.
+    let is_subscript = ('₀'..='₉').contains(&c);
+    c.is_alphanumeric() && !is_subscript && !may_be_a_sign && !is_invisible(c)
 }
 
 /// A name or a word, in quotes unless every reader takes it as it stands.

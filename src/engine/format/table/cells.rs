@@ -1,50 +1,44 @@
 //! A table's text, cut into rows of cells.
 
-use std::ops::Range;
-
+use super::columns::{
+    MOST_LEAD_INS, is_corner, is_lead_in, is_plain_label, is_symbol, is_variable,
+};
+use super::delimited;
 use super::markers::unmarked;
-use crate::format::quoting::{between, outer_words, split, split_outer};
-use crate::{Error, Result};
+use super::row::{Line, Row, plain_cell};
+use crate::format::quoting::{bare_chars, between, outer_words, split, split_outer};
+use crate::{Result, plain};
 
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub number: usize,
-    pub text: &'a str,
-}
+/// Markers that take more bytes than this are no longer waiting for their name.
+const LONGEST_MARKERS: usize = 32;
 
-pub(super) struct Row {
-    pub line: usize,
-    pub cells: Vec<String>,
-    /// In an aligned table, the columns of text that the first cell covers.
-    pub first_cell: Option<Range<usize>>,
-}
+/// What Markdown may hold of HTML.
+const HTML: [(&str, &str); 14] = [
+    ("<sub>", ""),
+    ("</sub>", ""),
+    ("<br>", " "),
+    ("<br/>", " "),
+    ("<br />", " "),
+    ("&nbsp;", " "),
+    ("&rarr;", "→"),
+    ("&gt;", ">"),
+    ("&ast;", "∗"),
+    ("&epsilon;", "ε"),
+    ("&lambda;", "λ"),
+    ("&delta;", "δ"),
+    ("&empty;", "∅"),
+    ("&mdash;", "—"),
+];
 
-impl Row {
-    fn separated(line: usize, cells: Vec<String>) -> Self {
-        Row { line, cells, first_cell: None }
-    }
-
-    /// Whether only spaces part its cells, so that none can be blank.
-    pub fn is_aligned(&self) -> bool {
-        self.first_cell.is_some()
-    }
-
-    /// The number of cells, without blank ones at the end.
-    pub fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
-    }
-}
-
-/// Every row that has something in it, titles included.
+/// Every row that has something in it, titles included, of text that is not drawn with bars.
 pub(super) fn rows(lines: &[Line]) -> Result<Vec<Row>> {
-    let filled: Vec<Line> = lines.iter().copied().filter(|line| !is_rule(line.text)).collect();
-    let mut rows = match separator(&filled) {
-        Some('|') => barred_rows(lines),
-        Some('\t') if !filled.iter().all(|line| is_all_quoted(line.text)) => {
-            filled.into_iter().map(tabbed_row).collect()
-        }
-        Some(separator) if !is_aligned(&filled, separator) => {
-            filled.into_iter().map(|line| delimited_row(line, separator)).collect::<Result<_>>()?
+    let is_filled = |line: &Line| !is_rule(line.text) && !line.text.starts_with("```");
+    let filled: Vec<Line> = lines.iter().copied().filter(is_filled).collect();
+    let declared = filled.first().and_then(|line| declared_separator(line.text));
+    let mut rows = match declared.or_else(|| separator(&filled)) {
+        Some(separator) if declared.is_some() => delimited::rows(&filled[1..], separator)?,
+        Some(separator) if separator == '\t' || !is_aligned(&filled, separator) => {
+            delimited::rows(&filled, separator)?
         }
         _ => {
             let is_comment = |line: &Line| line.text.starts_with("# ");
@@ -53,6 +47,13 @@ pub(super) fn rows(lines: &[Line]) -> Result<Vec<Row>> {
     };
     rows.retain(|row| row.width() > 0);
     Ok(rows)
+}
+
+/// Excel's first line, as in `sep=;`.
+fn declared_separator(line: &str) -> Option<char> {
+    let line = line.trim_matches(['"', ' ']);
+    let sign = line.strip_prefix("sep=").or(line.strip_prefix("SEP="))?.chars().next()?;
+    (sign == '\t' || sign.is_ascii_punctuation()).then_some(sign)
 }
 
 /// A blank line, or one drawn between rows.
@@ -70,25 +71,27 @@ fn is_bar(c: char) -> bool {
 
 fn has_separator(line: &str, separator: char) -> bool {
     match separator {
-        '|' => split_outer(line, is_bar).len() > 1,
+        '|' => line.contains(is_bar) && split_outer(line, is_bar).len() > 1,
+        _ if !line.contains(separator) => false,
         // CSV's own quoting of a quoted cell defeats the usual reading of quotes.
-        ',' if line.contains("\"\"\"") => line.contains(','),
+        _ if line.contains("\"\"\"") || !line.contains(['"', '[', '{', '(']) => true,
         _ => split_outer(line, |c| c == separator).len() > 1,
     }
 }
 
 fn separator(lines: &[Line]) -> Option<char> {
-    ['|', '\t', ';', ','].into_iter().find(|&separator| {
+    ['\t', ';', ','].into_iter().find(|&separator| {
         let count = lines.iter().filter(|line| has_separator(line.text, separator)).count();
-        // Prose may stand round a Markdown table. Of other tables, only titles may lack the
-        // separator.
-        count >= 2 && (separator == '|' || count * 2 >= lines.len())
+        // Prose and cells of several lines lack the separator, but a heading still shows it.
+        let has_heading = || lines.iter().any(|line| is_heading(line.text, separator));
+        count >= 2 && (count * 2 >= lines.len() || has_heading())
     })
 }
 
-/// As a spreadsheet may save tab-separated values. The quotes are then its own, and `""` is blank.
-fn is_all_quoted(line: &str) -> bool {
-    line.split('\t').all(|cell| between(cell, '"', '"').is_some())
+fn is_heading(line: &str, separator: char) -> bool {
+    let Some((corner, rest)) = line.split_once(separator) else { return false };
+    (corner.is_empty() || is_corner(corner.trim()))
+        && rest.split(separator).all(|cell| is_symbol(cell.trim()))
 }
 
 /// Commas inside the cells of an aligned table do not reach its first line.
@@ -100,20 +103,27 @@ fn is_aligned(lines: &[Line], separator: char) -> bool {
     !lines[0].text.contains(separator) && lines[1..].iter().all(is_spaced)
 }
 
-fn tabbed_row(line: Line) -> Row {
-    let cells = line.text.split('\t').map(|cell| cell.trim().into()).collect();
-    Row::separated(line.number, cells)
+/// The rows of each table that is drawn with bars, and the lines that are in none.
+pub(super) fn barred_blocks<'a>(lines: &[Line<'a>]) -> (Vec<Vec<Row>>, Vec<Line<'a>>) {
+    let has_bar = |line: &Line| has_separator(line.text, '|');
+    let is_drawn =
+        |line: &Line| has_bar(line) || (is_rule(line.text) && !line.text.trim().is_empty());
+    let mut blocks = Vec::new();
+    let mut others = Vec::new();
+    for block in lines.chunk_by(|above, below| is_drawn(above) && is_drawn(below)) {
+        if block.iter().filter(|line| has_bar(line)).count() >= 2 {
+            blocks.push(barred_rows(block));
+        } else {
+            others.extend(block);
+        }
+    }
+    (blocks, others)
 }
 
-/// The rows of the first table that is drawn with bars.
 fn barred_rows(lines: &[Line]) -> Vec<Row> {
-    let has_bar = |line: &Line| has_separator(line.text, '|');
-    let is_drawn_rule = |line: &Line| is_rule(line.text) && !line.text.trim().is_empty();
     let table: Vec<(usize, Vec<&str>)> = lines
         .iter()
-        .skip_while(|line| !has_bar(line))
-        .take_while(|line| has_bar(line) || is_drawn_rule(line))
-        .filter(|line| !is_rule(line.text))
+        .filter(|line| !is_rule(line.text) && declared_separator(line.text).is_none())
         .map(|line| (line.number, split(line.text, is_bar)))
         .collect();
 
@@ -131,6 +141,7 @@ fn barred_rows(lines: &[Line]) -> Vec<Row> {
             rows.push(Row::separated(number, cells));
         }
     }
+    rows.retain(|row| row.width() > 0);
     rows
 }
 
@@ -141,66 +152,77 @@ fn without_markdown(cell: &str) -> String {
     let cell = cell.trim();
     if !cell.contains('"') {
         // An escaped star becomes another sign for it, so that it outlasts the bold type.
-        return cell.replace("\\*", "∗").replace("**", "");
+        let mut cell = cell.replace("\\*", "∗").replace("**", "");
+        if cell.contains(['<', '&']) {
+            cell = HTML.iter().fold(cell, |cell, (html, sign)| cell.replace(html, sign));
+        }
+        return plain_cell(&cell);
     }
     // Inside quotes a star is part of the name, so only a marker before them is unescaped.
     if unmarked(cell).starts_with("\\*") { cell.replacen("\\*", "*", 1) } else { cell.into() }
 }
 
-/// People leave `{p, q}` unquoted, and its comma is then no separator.
-fn delimited_row(line: Line, separator: char) -> Result<Row> {
-    let mut cells: Vec<String> = Vec::new();
-    let mut set_is_open = false;
-    for field in &csv_record(line, separator)? {
-        let field = field.trim();
-        if set_is_open && let Some(set) = cells.last_mut() {
-            set.push(separator);
-            set.push_str(field);
-            set_is_open = !field.contains('}');
-            continue;
-        }
-        set_is_open = field.len() > 1 && unmarked(field).starts_with('{') && !field.contains('}');
-        // A cell quoted after a space is not quoted in CSV's eyes, but was meant to be.
-        match between(field, '"', '"') {
-            Some(inside) if line.text.contains(" \"{") => cells.push(inside.into()),
-            _ => cells.push(field.into()),
-        }
-    }
-    Ok(Row::separated(line.number, cells))
-}
-
-fn csv_record(line: Line, separator: char) -> Result<csv::StringRecord> {
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(separator as u8)
-        .has_headers(false)
-        .buffer_capacity(256)
-        .from_reader(line.text.as_bytes());
-    let mut record = csv::StringRecord::new();
-    reader.read_record(&mut record).map_err(|error| Error::at(line.number, error.to_string()))?;
-    Ok(record)
-}
-
-/// Each word is a cell, but markers stay with the name, and `p, q` stays together.
+/// Each word is a cell, but markers stay with the name, and `p, q` and `Input a` stay together.
 fn aligned_row(line: Line) -> Row {
-    let text = line.text;
-    let column_of = |rest: &str| text[..text.len() - rest.len()].chars().count();
-    let mut first_cell = column_of(text.trim_start())..0;
+    let text = &typeset_line(line.text);
+    let offset_of = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let words = outer_words(text);
     let mut cells: Vec<String> = Vec::new();
-    let mut rest = text;
-    for word in outer_words(text) {
+    let mut first_cell_end = 0;
+    let mut unread = &words[..];
+    while let Some(first) = unread.first() {
+        let last = unread[phrase_length(unread, &text[offset_of(first)..]) - 1];
+        let end = offset_of(last) + last.len();
+        let phrase = &text[offset_of(first)..end];
         let in_first_cell = cells.len() == 1;
-        let is_suffix = word.starts_with('(') && unmarked(word).is_empty();
         match cells.last_mut() {
-            Some(last) if in_first_cell && (unmarked(last).is_empty() || is_suffix) => {
-                last.push_str(word);
-            }
-            Some(last) if last.len() > 1 && last.ends_with(',') => last.push_str(word),
-            _ => cells.push(word.into()),
+            Some(cell) if continues(cell, phrase, in_first_cell) => cell.push_str(phrase),
+            _ => cells.push(phrase.into()),
         }
-        rest = &rest.trim_start()[word.len()..];
         if cells.len() == 1 {
-            first_cell.end = column_of(rest);
+            first_cell_end = end;
+        }
+        while unread.first().is_some_and(|word| offset_of(word) < end) {
+            unread = &unread[1..];
         }
     }
+    let indent = text.chars().take_while(|c| c.is_whitespace()).count();
+    let first_cell = indent..text[..first_cell_end].chars().count();
     Row { line: line.number, cells, first_cell: Some(first_cell) }
+}
+
+/// A formula may have spaces in it, so it is typeset before the line is cut.
+fn typeset_line(line: &str) -> String {
+    let is_all_bare = || bare_chars(line).count() == line.chars().count();
+    if !plain::is_latex(line) || !is_all_bare() {
+        return line.into();
+    }
+    let indent = &line[..line.len() - line.trim_start().len()];
+    format!("{indent}{}", plain::typeset(line))
+}
+
+fn continues(cell: &str, word: &str, is_first_cell: bool) -> bool {
+    let awaits_name = || cell.len() < LONGEST_MARKERS && unmarked(cell).is_empty();
+    let is_suffix = || word.starts_with('(') && unmarked(word).is_empty();
+    (is_first_cell && (awaits_name() || is_suffix())) || (cell.len() > 1 && cell.ends_with(','))
+}
+
+/// How many of the words make one cell: several for `on input a` or `x = 0`, and otherwise one.
+/// `text` starts at the first of them.
+fn phrase_length(words: &[&str], text: &str) -> usize {
+    let leads_in = |place: &usize| match words[*place..] {
+        [word, "=", ..] if is_variable(word) => true,
+        [word, ..] => is_lead_in(word) || word == "=",
+        [] => false,
+    };
+    let lead_ins = (0..words.len().min(MOST_LEAD_INS)).take_while(leads_in).count();
+    let Some(phrase) = words.get(..=lead_ins) else { return 1 };
+    let symbol = phrase[lead_ins];
+    let is_phrase = lead_ins > 0
+        && !is_corner(phrase[0])
+        && phrase[0] != "="
+        && symbol.starts_with(char::is_alphanumeric)
+        && (is_plain_label(symbol) || symbol.contains('='))
+        && text.starts_with(&phrase.join(" "));
+    if is_phrase { phrase.len() } else { 1 }
 }

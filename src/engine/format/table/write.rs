@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use crate::format::kind::Format;
 use crate::format::label;
 use crate::format::output::put;
-use crate::format::quoting::quote_if_needed;
-use crate::{Automaton, Error, Label, Limit, Result, StateId, limits, show};
+use crate::format::quoting::{quote, quote_if_needed};
+use crate::{Automaton, CharClass, Error, Label, Limit, Result, StateId, limits, plain, show};
 
 /// A longer cell pushes its own row out of line, and widens no other.
 const WIDEST_COLUMN: usize = 200;
@@ -47,12 +47,37 @@ impl<'a> Table<'a> {
     fn heading(&self) -> Vec<String> {
         let mut cells = vec!["state".to_string()];
         for &label in &self.labels {
-            cells.push(self.protect(label::write(self.machine, label, self.hidden)));
+            cells.push(self.protect(self.label(label)));
         }
         if self.machine.stands_for(self.machine.start()).is_some() {
             cells.push("stands_for".into());
         }
         cells
+    }
+
+    fn label(&self, label: Label) -> String {
+        if let Label::Symbol(symbol) = label {
+            match self.machine.alphabet().class(symbol).single() {
+                Some(c) if self.may_be_taken_for_epsilon(c) => return quote(&c.to_string(), ""),
+                Some(_) => {}
+                // Braces do no harm in a class, and `\u{10FFFF}` needs its own.
+                None => {
+                    return label::write(
+                        self.machine,
+                        label,
+                        self.hidden.trim_end_matches(['{', '}']),
+                    );
+                }
+            }
+        }
+        label::write(self.machine, label, self.hidden)
+    }
+
+    fn may_be_taken_for_epsilon(&self, sign: char) -> bool {
+        let alphabet = self.machine.alphabet();
+        let classes = || alphabet.symbols().map(|symbol| alphabet.class(symbol).clone());
+        plain::MAY_BE_EPSILON.contains(sign)
+            && !plain::is_at_home_among(sign, &CharClass::union_of(&classes().collect::<Vec<_>>()))
     }
 
     fn row(&self, state: StateId) -> Vec<String> {
