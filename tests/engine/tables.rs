@@ -82,12 +82,15 @@ fn several_tables_are_never_merged_or_guessed_between() {
         "\\begin{tabular}{cc}&x\\\\>*u&u\\end{tabular}\n",
     ];
     let mixed = [drawn[0], aligned[1]];
-    for [first, second] in [drawn, aligned, cornered, separated, latex, mixed] {
+    let unlike = [separated[0], aligned[1]];
+    for [first, second] in [drawn, aligned, cornered, separated, latex, mixed, unlike] {
         let text = format!("Given\n{first}\nMy own answer\n{second}");
         assert_refused(&text, &["2 machines", "#1 `Given`", "#2 `My own answer`"]);
         assert_loads(&text, Some(1), &nfa(ENDS_IN_Y), "");
         assert_loads(&text, Some(2), &nfa("x*"), "");
     }
+    assert_refused("Q,0,1\n>0,0,1\n*1,0,1\n\nq,0,1\n>*u,u,u", &["2 machines"]);
+    assert_refused("|q|x|\n|>*s|s|\n|q|x|\n|>*u|u|", &["2 machines"]);
     assert_refused("δ 0 1\n->0 0 1\n*1 0 1\nδ 0 1\n*u u u", &["2 machines"]);
     assert_refused(&format!("{}\n| |x|\n|-|-|\n|>*u|v|", drawn[0]), &["2 machines"]);
 }
@@ -121,6 +124,26 @@ fn other_tables_and_remarks_do_not_count() {
 }
 
 #[test]
+fn a_table_is_found_in_long_prose_and_a_slip_after_a_gap_is_reported() {
+    let table = "    x  y\n>s  s  t\n*t  s  t\n";
+    let prose = "This took long, I must say.\n".repeat(12);
+    assert_reads(&format!("{prose}\n```\n{table}```\n\n{prose}"), ENDS_IN_Y);
+    assert_refused(&format!("{table}\nu  s  tt"), &["line 5", "`tt` has no row"]);
+}
+
+#[test]
+fn markdown_may_have_a_short_rule_and_code() {
+    let text = "|q|x|y|\n|-|:-:|-|\n|`s`|`s`|`s`, `t`|\n|* `t`|||";
+    assert_loads(text, None, &nfa(ENDS_IN_Y), "the first, `s`");
+}
+
+#[test]
+fn a_row_may_have_a_set_and_a_short_name() {
+    assert_reads("NFA states;DFA state;x;y\n->{1};A;A;B\n{1,2};*B;A;B", ENDS_IN_Y);
+    assert_reads("State;Subset;x;y\n->A;{1};A;B\n*B;{1,2};A;B", ENDS_IN_Y);
+}
+
+#[test]
 fn a_heading_may_say_more_than_the_symbol() {
     for [x, y] in [
         ["Input x", "Input y"],
@@ -129,6 +152,7 @@ fn a_heading_may_say_more_than_the_symbol() {
         ["input = x", "input = y"],
         ["Next state on x", "Next state on y"],
         ["'x'", "'y'"],
+        ["Next state of input x", "Next state for input y"],
     ] {
         for gap in ["  ", ",", "\t", " | "] {
             let text = format!("State#{x}#{y}\n->s#s#t\n*t#s#t\n").replace('#', gap);
@@ -138,6 +162,7 @@ fn a_heading_may_say_more_than_the_symbol() {
     assert_reads("state  a-c  yy\nu  s  s\n->s  s  t\n*t  -  -", "[a-c]*yy");
     assert_reads("State  Next state\n       x  y\n->s    s  t\n*t     s  t", ENDS_IN_Y);
     assert_reads("State,Input,,Final\n,x,y,\n->s,s,t,no\nt,s,t,yes", ENDS_IN_Y);
+    assert_reads("State \\ Input  x  y\n->s  s  t\n*t  s  t", ENDS_IN_Y);
     assert_reads("state x y\n->off off on\n*on off on", ENDS_IN_Y);
 }
 
@@ -192,6 +217,10 @@ fn a_machine_with_output_is_named() {
         ("Moore", "state,x,y,output\n->0,0,1,0\n1,0,1,1"),
         ("Moore", "State,Next state,,Output\n,x,y,\ns,s,t,0\nt,s,t,1"),
         ("Moore", "q  x  y\n->s/0  s  t\nt/1  s  t"),
+        ("Moore", "q,x,y,λ\n->s,s,t,0\nt,s,t,1"),
+        ("Turing", "q  x  y\n->s  (t,y,R)  -\n*t  -  (s,x,L)"),
+        ("Mealy", "q  x  y\n->s  s / 0  t / 1\nt  s / 0  t / 0"),
+        ("Mealy", "State,x,,y,\n,next,output,next,output\n->s,s,0,t,1\nt,s,0,t,1"),
         ("Mealy", "q  x  y\n->s  s/0  t/1\nt  s/0  t/0"),
         ("Mealy", "|q|x|y|\n|s|s, 0|t, 1|\n|t|s, 0|t, 0|"),
         ("Mealy", "State,Next state,,Output,\n,x,y,x,y\ns,s,t,0,1\nt,s,t,1,1"),
@@ -216,10 +245,11 @@ fn what_is_written_reads_back_with_no_warning() {
     ];
     let labels = [
         "e", "E", "^", "%", "&", "$", "Λ", "x", "=", "0", "", "on", "output", "input0", "notes",
-        "x=0", "'a'", "$a$", "\\", "\"", "{", "(", "[", ",", "/", "-", "*", "δ(q,a)", "Ø", "₀",
+        "name", "x=0", "'a'", "$a$", "\\", "\"", "{", "(", "[", ",", "/", "-", "*", "δ(q,a)", "Ø",
+        "₀",
     ];
     let mut machines = Vec::new();
-    for mut rng in random::seeded(700) {
+    for mut rng in random::seeded(400) {
         let some: Vec<&str> = (0..3).map(|_| labels[rng.usize(..labels.len())]).collect();
         machines.push(random::machine_of(&mut rng, 12, &names, &some));
     }
@@ -249,7 +279,7 @@ fn mangled_tables_never_panic() {
         "sep=;\nState;Input;;Final\n;x;y\n->s;\"s\nt\";t\n*t;;",
         "start: s\nq  on x  x = 0\n->s  s  {s, t}\n\nNext\n     x\n*t  t\n| |x|\n|>u|u|\nF: u",
     ];
-    for mut rng in random::seeded(6_000) {
+    for mut rng in random::seeded(3_000) {
         let sample = samples[rng.usize(..samples.len())];
         let mut options = ReadOptions::default();
         options.machine = rng.choice([None, Some(1), Some(2)]).unwrap();

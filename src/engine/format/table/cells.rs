@@ -30,17 +30,38 @@ const HTML: [(&str, &str); 14] = [
     ("&mdash;", "—"),
 ];
 
-/// Every row that has something in it, titles included, of text that is not drawn with bars.
-pub(super) fn rows(lines: &[Line]) -> Result<Vec<Row>> {
-    let is_filled = |line: &Line| !is_rule(line.text) && !line.text.starts_with("```");
-    let filled: Vec<Line> = lines.iter().copied().filter(is_filled).collect();
-    let declared = filled.first().and_then(|line| declared_separator(line.text));
-    let mut rows = match declared.or_else(|| separator(&filled)) {
-        Some(separator) if declared.is_some() => delimited::rows(&filled[1..], separator)?,
-        Some(separator) if separator == '\t' || !is_aligned(&filled, separator) => {
-            delimited::rows(&filled, separator)?
+/// What parts the cells of a text that is not drawn with bars.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Separator {
+    Spaces,
+    Sign(char),
+}
+
+impl Separator {
+    pub fn of(lines: &[Line]) -> Self {
+        let filled = filled(lines);
+        if let Some(sign) = filled.first().and_then(|line| declared_separator(line.text)) {
+            return Separator::Sign(sign);
         }
-        _ => {
+        let sign = separator(&filled).filter(|&sign| sign == '\t' || !is_aligned(&filled, sign));
+        sign.map_or(Separator::Spaces, Separator::Sign)
+    }
+}
+
+fn filled<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+    let is_filled = |line: &Line| !is_rule(line.text) && !line.text.starts_with("```");
+    lines.iter().copied().filter(is_filled).collect()
+}
+
+/// Every row that has something in it, titles included.
+pub(super) fn rows(lines: &[Line], separator: Separator) -> Result<Vec<Row>> {
+    let mut filled = filled(lines);
+    if filled.first().is_some_and(|line| declared_separator(line.text).is_some()) {
+        filled.remove(0);
+    }
+    let mut rows = match separator {
+        Separator::Sign(sign) => delimited::rows(&filled, sign)?,
+        Separator::Spaces => {
             let is_comment = |line: &Line| line.text.starts_with("# ");
             filled.into_iter().filter(|line| !is_comment(line)).map(aligned_row).collect()
         }
@@ -121,10 +142,12 @@ pub(super) fn barred_blocks<'a>(lines: &[Line<'a>]) -> (Vec<Vec<Row>>, Vec<Line<
 }
 
 fn barred_rows(lines: &[Line]) -> Vec<Row> {
-    let table: Vec<(usize, Vec<&str>)> = lines
-        .iter()
-        .filter(|line| !is_rule(line.text) && declared_separator(line.text).is_none())
-        .map(|line| (line.number, split(line.text, is_bar)))
+    // Under the heading, one dash for each column is rule enough in Markdown.
+    let is_short_rule =
+        |index: usize| index == 1 && lines[1].text.chars().all(|c| "|-: ".contains(c));
+    let table: Vec<(usize, Vec<&str>)> = (0..lines.len())
+        .filter(|&index| !is_rule(lines[index].text) && !is_short_rule(index))
+        .map(|index| (lines[index].number, split(lines[index].text, is_bar)))
         .collect();
 
     // One bar may just set the states apart from columns that are aligned.
@@ -146,13 +169,16 @@ fn barred_rows(lines: &[Line]) -> Vec<Row> {
 }
 
 fn without_markdown(cell: &str) -> String {
-    if let Some(code) = between(cell, '`', '`') {
+    if let Some(code) = between(cell, '`', '`').filter(|code| !code.contains('`')) {
         return code.into();
     }
     let cell = cell.trim();
     if !cell.contains('"') {
         // An escaped star becomes another sign for it, so that it outlasts the bold type.
         let mut cell = cell.replace("\\*", "∗").replace("**", "");
+        if cell.matches('`').count() > 1 {
+            cell = cell.replace('`', "");
+        }
         if cell.contains(['<', '&']) {
             cell = HTML.iter().fold(cell, |cell, (html, sign)| cell.replace(html, sign));
         }

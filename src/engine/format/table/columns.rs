@@ -17,7 +17,7 @@ pub(super) enum Column<'a> {
 }
 
 /// Words that may stand before a symbol, as in `Next state on input a`.
-const LEAD_INS: [&str; 17] = [
+const LEAD_INS: [&str; 18] = [
     "input",
     "inputs",
     "on",
@@ -35,6 +35,7 @@ const LEAD_INS: [&str; 17] = [
     "move",
     "after",
     "under",
+    "of",
 ];
 /// No more of them than this stand together.
 pub(super) const MOST_LEAD_INS: usize = 6;
@@ -81,7 +82,7 @@ fn says_notes(cell: &str) -> bool {
 pub(super) fn is_corner(cell: &str) -> bool {
     let starts_with =
         |start: &str| cell.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
-    let corners = ["state", "states", "δ", "Δ", "delta", "current state", "present state"];
+    let corners = ["state", "states", "δ", "δ'", "Δ", "delta", "current state", "present state"];
     corners.iter().any(|corner| corner.eq_ignore_ascii_case(cell))
         || ["state/", "state\\", "states/", "states\\", "state /", "state \\"]
             .into_iter()
@@ -133,7 +134,10 @@ fn label_in(cell: &str) -> &str {
     }
     if let Some((name, value)) = rest.split_once(['=', ':'])
         && !value.trim().is_empty()
-        && ((has_lead_in && name.is_empty()) || is_variable(name.trim()) || is_lead_in(name.trim()))
+        && ((has_lead_in && name.is_empty())
+            || is_variable(name.trim())
+            || is_digit_for_letter(name, value)
+            || is_lead_in(name.trim()))
     {
         rest = value.trim();
     }
@@ -153,4 +157,10 @@ fn second_argument(call: &str) -> Option<&str> {
         ["δ", "Δ", "𝛿", "delta", "Delta", "d", "f", "T", "move", "Move"].contains(&function);
     let (_state, symbol) = arguments.split_once(',')?;
     Some(symbol.trim()).filter(|symbol| is_delta && !symbol.is_empty())
+}
+
+/// As in `a = 0`.
+fn is_digit_for_letter(name: &str, value: &str) -> bool {
+    only_char(name.trim()).is_some_and(char::is_alphabetic)
+        && only_char(value.trim()).is_some_and(|c| c.is_ascii_digit())
 }

@@ -1,5 +1,6 @@
 //! The transition tables of a text, which may be a whole document.
 
+use super::cells::Separator;
 use super::declarations::{self, Declaration, is_declaration, section_title};
 use super::evidence::{Evidence, weigh};
 use super::row::{Line, Table};
@@ -88,9 +89,11 @@ impl<'a> Search<'a> {
         // Round a table that is drawn, the rest is likely to be prose.
         let needed =
             if search.transition_tables.is_empty() { Evidence::Fair } else { Evidence::Strong };
-        match cells::rows(&rest) {
-            Ok(rows) => search.sort(pieces::tables(rows, &search.lines), needed),
-            Err(fault) => search.fault = Some(fault),
+        for (part, separator) in parts_by_separator(&rest) {
+            match cells::rows(part, separator) {
+                Ok(rows) => search.sort(pieces::tables(rows, &search.lines), needed),
+                Err(fault) => search.fault = Some(fault),
+            }
         }
         search.transition_tables.sort_by_key(Table::first_line);
         search
@@ -122,4 +125,33 @@ fn outside_tabulars<'a>(lines: &[Line<'a>], tabulars: &[latex::Tabular]) -> Vec<
         }
     }
     outside
+}
+
+/// A paragraph that is plainly a table knows its separator better than the whole text does, and
+/// the next table may have another.
+fn parts_by_separator<'a>(lines: &'a [Line<'a>]) -> Vec<(&'a [Line<'a>], Separator)> {
+    let mut parts = Vec::new();
+    let mut current = None;
+    let (mut start, mut at) = (0, 0);
+    for paragraph in lines.chunk_by(|_, below| !below.text.trim().is_empty()) {
+        if let Some(own) = separator_if_table(paragraph) {
+            if let Some(other) = current.filter(|&other| other != own) {
+                parts.push((&lines[start..at], other));
+                start = at;
+            }
+            current = Some(own);
+        }
+        at += paragraph.len();
+    }
+    let last = &lines[start..];
+    parts.push((last, current.unwrap_or_else(|| Separator::of(last))));
+    parts
+}
+
+fn separator_if_table(paragraph: &[Line]) -> Option<Separator> {
+    const SAMPLE: usize = 100;
+    let sample = &paragraph[..paragraph.len().min(SAMPLE)];
+    let separator = Separator::of(sample);
+    let tables = pieces::tables(cells::rows(sample, separator).ok()?, &[]);
+    tables.iter().any(|table| weigh(table) == Evidence::Strong).then_some(separator)
 }

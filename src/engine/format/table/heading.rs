@@ -31,7 +31,9 @@ pub(super) fn settle(mut rows: Vec<Row>) -> Option<Table> {
     if let Some(upper) = upper_heading.as_ref().filter(|upper| !upper.is_aligned()) {
         fill_from_above(&mut heading, upper);
     }
-    Some(Table { upper_heading, heading, states })
+    let mut table = Table { upper_heading, heading, states };
+    keep_one_name(&mut table);
+    Some(table)
 }
 
 /// Such as `State | Next state`, above a row of symbols.
@@ -89,6 +91,41 @@ fn join_corner(row: &mut Row) {
         && row.cells.get(1).is_some_and(|second| is_corner(second));
     if is_split {
         row.cells.remove(0);
+    }
+    // So is `State \ Input`.
+    if let [first, stroke, inputs, ..] = &row.cells[..]
+        && row.is_aligned()
+        && (is_corner(first) || first == "Q")
+        && (stroke == "\\" || stroke == "/")
+        && (is_lead_in(inputs) || inputs == "Σ")
+    {
+        row.cells.drain(1..3);
+    }
+}
+
+/// A subset construction may give both a set and a short name for each row. The name that the
+/// moves use is kept, with the markers of both.
+fn keep_one_name(table: &mut Table) {
+    let titles = ["dfa state", "nfa state", "subset", "name", "new name"];
+    let is_title = |cell: &String| titles.contains(&cell.to_lowercase().trim_end_matches('s'));
+    let has_two_names = table.heading.cells.get(1).is_some_and(is_title)
+        && table.heading.width() > 2
+        && table.states.iter().all(|row| row.width() > 1);
+    if !has_two_names {
+        return;
+    }
+    let moves: FxHashSet<&str> =
+        table.states.iter().flat_map(|row| &row.cells[2..]).map(String::as_str).collect();
+    let uses = |column: usize| {
+        table.states.iter().filter(|row| moves.contains(unmarked(&row.cells[column]))).count()
+    };
+    let dropped = if uses(1) > uses(0) { 0 } else { 1 };
+    table.heading.cells.remove(1);
+    for row in &mut table.states {
+        let other = row.cells.remove(dropped);
+        let other = StateCell::read(&other);
+        row.cells[0].insert_str(0, if other.is_accepting { "*" } else { "" });
+        row.cells[0].insert_str(0, if other.is_start { "→" } else { "" });
     }
 }
 
@@ -173,7 +210,8 @@ fn find_heading(rows: &[Row]) -> usize {
 }
 
 fn lacks_corner(heading: &Row, states: &[Row]) -> bool {
-    if states.is_empty() || is_corner(&heading.cells[0]) {
+    let first = &heading.cells[0];
+    if states.is_empty() || is_corner(first) || StateCell::read(first).is_marked() {
         return false;
     }
     let is_narrow = heading.width() < widest(states);

@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::{is_corner, is_symbol, says_accepting};
 use super::heading::{self, is_upper_heading};
@@ -38,38 +38,63 @@ fn is_marked(row: &Row) -> bool {
 /// The first row, and each at which a heading begins.
 fn starts(rows: &[Row], lines: &[Line]) -> Vec<usize> {
     let names = LazyCell::new(|| rows.iter().map(typed_name).collect::<FxHashSet<_>>());
+    let targets = LazyCell::new(|| {
+        rows.iter().flat_map(Row::entries).flat_map(members).collect::<FxHashSet<_>>()
+    });
+    // The symbols of each row so far that could be a heading, and its first cell.
+    let mut earlier: FxHashMap<Vec<&str>, &str> = FxHashMap::default();
     let mut starts = vec![0];
-    for index in 1..rows.len().saturating_sub(1) {
-        let (above, row, below) = (&rows[index - 1], &rows[index], &rows[index + 1]);
+    for (index, pair) in rows.windows(2).enumerate() {
+        let (row, below) = (&pair[0], &pair[1]);
+        let above = index.checked_sub(1).map(|index| &rows[index]);
+        let is_title = |above: &Row| !is_marked(above) && above.width() != below.width();
         let is_set_apart = follows_a_gap(row, lines)
-            || (follows_a_gap(above, lines) && !is_marked(above) && above.width() != below.width());
-        if is_heading(row, below, is_set_apart, |cell| names.contains(cell)) {
-            starts.push(if is_upper_heading(above) { index - 1 } else { index });
+            || above.is_some_and(|above| follows_a_gap(above, lines) && is_title(above));
+        let first = row.cells[0].as_str();
+        let has_moves = || row.entries().any(|cell| names.contains(cell));
+
+        let is_heading = if is_marked(row) {
+            false
+        } else if is_corner(first) {
+            let has_no_moves = row.entries().all(|cell| is_symbol(cell) || !names.contains(cell));
+            row.width() > 1 && row.width() + 1 >= below.width() && has_no_moves
+        } else if stands_over_moves(row, below) {
+            let is_repeated = earlier.insert(row.entries().collect(), first) == Some(first);
+            if lists_symbols(row) {
+                is_set_apart || !has_moves() || (is_repeated && is_marked(below))
+            } else {
+                is_set_apart && is_marked(below) && !has_moves()
+            }
+        } else if row.width() > 1 && lists_symbols(row) {
+            // States may be called 0 and 1, as the symbols are. Then only a repeat shows a heading.
+            let earlier_first = earlier.insert(row.entries().collect(), first);
+            let starts_anew = is_set_apart && StateCell::read(&below.cells[0]).is_start;
+            let is_repeated = earlier_first.is_some_and(|other| other == first || starts_anew);
+            let is_new = (is_set_apart || is_marked(below)) && !has_moves();
+            (is_repeated || is_new) && !targets.contains(first)
+        } else {
+            false
+        };
+        if is_heading {
+            starts.push(if above.is_some_and(is_upper_heading) { index - 1 } else { index });
         }
     }
     starts.dedup();
     starts
 }
 
-fn is_heading(row: &Row, below: &Row, is_set_apart: bool, is_name: impl Fn(&str) -> bool) -> bool {
-    let first = row.cells[0].as_str();
-    if is_corner(first) {
-        let has_no_moves = || row.entries().all(|cell| is_symbol(cell) || !is_name(cell));
-        return row.width() > 1 && row.width() + 1 >= below.width() && has_no_moves();
-    }
-    let stands_over_moves = match (&row.first_cell, &below.first_cell) {
+/// Whether a row has nothing where the row below has its state's name.
+fn stands_over_moves(row: &Row, below: &Row) -> bool {
+    match (&row.first_cell, &below.first_cell) {
         (Some(own), Some(name)) => own.start > name.end && row.width() + 1 == below.width(),
-        _ => first.is_empty(),
-    };
-    let opens_a_table = is_set_apart && row.width() > 1 && is_marked(below);
-    if !(stands_over_moves || opens_a_table) || is_marked(row) {
-        return false;
+        _ => row.cells[0].is_empty(),
     }
-    let lists_symbols = row.entries().all(|cell| is_symbol(cell) && !is_no_move(cell))
-        && !row.entries().next().is_some_and(says_accepting);
-    // States may be called 0 and 1, as the symbols are.
-    let may_be_moves = row.entries().any(&is_name) && !(stands_over_moves && is_set_apart);
-    (lists_symbols || (stands_over_moves && opens_a_table)) && !may_be_moves
+}
+
+fn lists_symbols(row: &Row) -> bool {
+    let mut seen = FxHashSet::default();
+    row.entries().all(|cell| is_symbol(cell) && !is_no_move(cell) && seen.insert(cell))
+        && !row.entries().next().is_some_and(says_accepting)
 }
 
 /// Drops remarks, another kind of table, or the next table's title. A row that counts for the
@@ -87,9 +112,15 @@ fn drop_text_below(table: &mut Table, lines: &[Line], is_followed: bool) {
     for (index, row) in rows.iter().enumerate() {
         let name = unmarked(&row.cells[0]);
         let is_led_to = seen.insert(name) && awaited.contains(name);
-        let has_only_moves = row.entries().all(is_move) && (row.width() > 1 || !is_followed);
+        let moves = row.entries().filter(|cell| is_move(cell)).count();
+        let others = row.entries().count() - moves;
+        let may_stand_alone = !is_followed && !name.ends_with(['.', '!', ':']);
+        let has_only_moves = others == 0 && (moves > 0 || may_stand_alone);
+        let is_next_with_a_slip =
+            index == kept && moves >= others.max(1) && row.width() == table.heading.width();
         let is_marked_state = is_marked(row) && row.width() <= table.heading.cells.len() + 1;
-        if index < first_droppable || is_led_to || has_only_moves || is_marked_state {
+        let is_state = is_led_to || has_only_moves || is_next_with_a_slip || is_marked_state;
+        if index < first_droppable || is_state {
             kept = index + 1;
             awaited.extend(row.entries().flat_map(members));
         }
