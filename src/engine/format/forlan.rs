@@ -4,8 +4,12 @@ use super::draft::Draft;
 use super::label::Reads;
 use super::output::{comma_list, put};
 use super::quoting::between;
-use super::reading::Reading;
+use super::reading::{ReadOptions, Reading};
+use super::several::{Found, choose};
+use crate::text::only_char;
 use crate::{Automaton, Error, Label, Result, StateId};
+
+const OPENING: &str = "{states}";
 
 /// A class this large holds more than letters and digits, so listing more of it is no use.
 const MOST_LISTED: usize = 100;
@@ -26,13 +30,31 @@ fn significant(text: &str) -> impl Iterator<Item = Significant> + '_ {
     })
 }
 
+/// Each `{states}` opens a machine.
+fn machines(text: &str) -> Vec<Found<Vec<Significant>>> {
+    let mut chars: Vec<Significant> = significant(text).collect();
+    let mut machines = Vec::new();
+    for at in (1..chars.len()).rev() {
+        let ahead = chars[at..].iter().map(|found| found.character);
+        if ahead.take(OPENING.len()).eq(OPENING.chars()) {
+            let content: Vec<_> = chars.drain(at..).collect();
+            machines.push(Found { line: content[0].line, title: None, content });
+        }
+    }
+    let line = chars.first().map_or(1, |found| found.line);
+    machines.push(Found { line, title: None, content: chars });
+    machines.reverse();
+    machines
+}
+
 pub(super) fn recognises(text: &str) -> bool {
-    const OPENING: &str = "{states}";
     significant(text).map(|found| found.character).take(OPENING.len()).eq(OPENING.chars())
 }
 
-pub(super) fn read(text: &str, _options: &super::reading::ReadOptions) -> Result<Reading> {
-    let mut reader = Reader { chars: significant(text).collect(), at: 0, draft: Draft::default() };
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let chars = choose(machines(text), options)?;
+    let epsilons = options.notation.epsilons().to_vec();
+    let mut reader = Reader { chars, at: 0, epsilons, draft: Draft::default() };
     reader.expect("{states}")?;
     reader.declare_state()?;
     while reader.eat(",") {
@@ -54,6 +76,8 @@ pub(super) fn read(text: &str, _options: &super::reading::ReadOptions) -> Result
 struct Reader {
     chars: Vec<Significant>,
     at: usize,
+    /// The user's own signs for ε.
+    epsilons: Vec<char>,
     draft: Draft,
 }
 
@@ -172,7 +196,8 @@ impl Reader {
         if word.is_empty() {
             return Err(self.missing("a label, or % for ε,"));
         }
-        Ok(word)
+        let is_epsilon = only_char(&word).is_some_and(|c| self.epsilons.contains(&c));
+        Ok(if is_epsilon { String::new() } else { word })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Lines of the form `key: value` or `key = value`, and the many names that each key goes by.
 
-use super::moves::has_arrow;
+use super::moves::{has_arrow, is_function};
 use super::statement::Key;
 use crate::format::quoting::{find_bare, members};
 
@@ -18,7 +18,7 @@ pub(super) fn entry(line: &str) -> Option<Entry<'_>> {
     Some(Entry { name: plain_name(&line[..sign]), value: value.trim() })
 }
 
-fn plain_name(typed: &str) -> String {
+pub(super) fn plain_name(typed: &str) -> String {
     let name = typed.trim_matches(|c: char| c == '*' || c.is_whitespace());
     let name = name.trim_start_matches(|c: char| c.is_ascii_digit() || ".)".contains(c));
     // In `Start state (q0)`, the part in brackets only repeats the key.
@@ -30,8 +30,9 @@ fn plain_name(typed: &str) -> String {
 /// What the line declares, if it is a declaration.
 pub(in crate::format) fn key_of(line: &str) -> Option<Key> {
     let Entry { name, value } = entry(line)?;
-    // `q: b -> r` is a move from a state that happens to be called q.
-    if name.len() <= 2 && has_arrow(line) {
+    // `q: b -> r` is a move from a state that happens to be called q, and `f (q, a) = r`
+    // is one by a function that is called f.
+    if name.len() <= 2 && (has_arrow(line) || is_function(line)) {
         return None;
     }
     // Some books call the states S, and others the start.
@@ -41,8 +42,9 @@ pub(in crate::format) fn key_of(line: &str) -> Option<Key> {
     key_named(&name)
 }
 
-fn key_named(name: &str) -> Option<Key> {
+pub(super) fn key_named(name: &str) -> Option<Key> {
     let name = name.strip_prefix("set of ").unwrap_or(name);
+    let name = name.strip_prefix("the ").unwrap_or(name);
     let endings = [" states", " state", " state(s)"];
     let name = endings.iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(name);
     match name {
@@ -50,12 +52,14 @@ fn key_named(name: &str) -> Option<Key> {
         "alphabet" | "input alphabet" | "symbols" | "input symbols" | "inputs" | "sigma" | "σ"
         | "ς" | "∑" => Some(Key::Alphabet),
         "start" | "starting" | "initial" | "init" | "q0" | "q 0" | "s0" => Some(Key::Start),
-        "accept" | "accepting" | "accepts" | "final" | "finals" | "f" => Some(Key::Accept),
+        "accept" | "accepting" | "accepts" | "final" | "finals" | "f" | "accepted"
+        | "acceptance" | "terminal" | "end" => Some(Key::Accept),
         _ => None,
     }
 }
 
 pub(super) fn introduces_moves(name: &str) -> bool {
-    ["transitions", "transition function", "transition relation", "moves", "delta", "δ"]
-        .contains(&name)
+    let name = name.strip_prefix("transition ").unwrap_or(name);
+    let names = ["transitions", "transition", "function", "functions", "relation", "rules"];
+    names.contains(&name) || ["moves", "edges", "delta", "δ"].contains(&name)
 }

@@ -1,17 +1,24 @@
 //! A file's lines, tidied so that each can be parsed alone.
 
 use super::keys::{entry, key_of};
-use super::statement::Key;
+use super::latex;
+use super::parse::{parse_line, tuple_parts};
+use super::statement::{Key, Statement};
+use super::unkeyed;
 use crate::format::quoting::{bare_chars, members, quote};
 
 pub(super) struct Line {
     pub number: usize,
     pub text: String,
+    pub is_indented: bool,
 }
 
 /// The lines that say something, without their comments.
 pub(super) fn tidy_lines(text: &str) -> Vec<Line> {
     let mut lines = joined_lines(text);
+    if !lines.iter().any(|line| gives_the_start(&line.text)) {
+        unkeyed::add_keys(&mut lines);
+    }
     if lines.iter().any(|line| starts_from_a_set(&line.text)) {
         for line in &mut lines {
             if key_of(&line.text) != Some(Key::Alphabet) {
@@ -20,6 +27,11 @@ pub(super) fn tidy_lines(text: &str) -> Vec<Line> {
         }
     }
     lines
+}
+
+fn gives_the_start(line: &str) -> bool {
+    let is_start = |s: &Statement| matches!(s, Statement::Declare { key: Key::Start, .. });
+    line.contains([':', '=', '{']) && parse_line(line).is_ok_and(|all| all.iter().any(is_start))
 }
 
 /// Without its comment, and without a bullet or a list number.
@@ -32,6 +44,9 @@ pub(in crate::format) fn without_decoration(line: &str) -> &str {
 }
 
 fn without_comment(line: &str) -> &str {
+    if !line.contains(['#', '/']) {
+        return line;
+    }
     for (at, c) in bare_chars(line) {
         let (before, rest) = line.split_at(at);
         let has_sign = c == '#' || rest.starts_with("// ") || (at == 0 && rest.starts_with("//"));
@@ -52,18 +67,27 @@ fn is_bullet(word: &str) -> bool {
 fn joined_lines(text: &str) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     let mut set_is_open = false;
-    for (number, line) in (1..).zip(text.lines()) {
+    let mut add = |number: usize, line: &str| {
+        let is_indented = line.starts_with([' ', '\t']);
         let line = without_decoration(line);
-        if line.is_empty() {
-            continue;
+        if line.is_empty() || line.starts_with("```") {
+            return;
         }
         if set_is_open && let Some(unfinished) = lines.last_mut() {
             unfinished.text.push(' ');
             unfinished.text += line;
             set_is_open = !line.contains('}');
         } else {
-            lines.push(Line { number, text: line.into() });
+            lines.push(Line { number, text: line.into(), is_indented });
             set_is_open = leaves_a_set_open(line);
+        }
+    };
+    let is_latex = latex::is_used_in(text);
+    for (number, line) in (1..).zip(text.lines()) {
+        if is_latex {
+            latex::typeset_line(line).iter().for_each(|row| add(number, row));
+        } else {
+            add(number, line);
         }
     }
     lines
@@ -79,9 +103,10 @@ fn leaves_a_set_open(line: &str) -> bool {
 /// Whether this is a move from a set, as in `{p} a {p, q}`: a subset construction written out.
 fn starts_from_a_set(line: &str) -> bool {
     let openings = ["δ(", "delta(", "("];
-    let line = openings.iter().find_map(|opening| line.strip_prefix(opening)).unwrap_or(line);
-    let Some(inside) = line.strip_prefix('{') else { return false };
-    inside.split_once('}').is_some_and(|(set, rest)| !set.contains('(') && rest.len() > 2)
+    let opened = openings.iter().find_map(|opening| line.strip_prefix(opening)).unwrap_or(line);
+    let Some(inside) = opened.strip_prefix('{') else { return false };
+    let Some((set, rest)) = inside.split_once('}') else { return false };
+    !set.contains('(') && rest.len() > 2 && tuple_parts(line).is_none()
 }
 
 /// The line with every innermost set in quotes, which makes each one state's name.

@@ -1,15 +1,26 @@
 //! Our own format, which is read in any of the ways that slides write it.
 //!
-//! The text is tidied into `lines`, `parse` turns each line into statements, `prose` passes over
-//! titles and remarks, and `read` makes a machine of the statements that are left.
+//! The text is tidied into `lines`, with help from `latex`, `unkeyed` and `below`. Then `parse`
+//! turns each line into statements, `machines` picks one machine's lines, and `prose` passes over
+//! titles and remarks. `read` makes a machine of the statements that are left, once `loose` and
+//! `columns` have settled what no line can settle alone.
 
+mod below;
+pub(super) mod columns;
+mod dots;
 mod keys;
+mod latex;
 mod lines;
+mod loose;
+mod machines;
 mod moves;
+mod names;
+pub(super) mod other_kinds;
 mod parse;
 mod prose;
 mod read;
 mod statement;
+mod unkeyed;
 mod write;
 
 // A table may have declarations beside it.

@@ -15,6 +15,7 @@ struct Parts<'a> {
     label: &'a str,
     /// Any number of states.
     targets: &'a str,
+    is_bare: bool,
 }
 
 /// Any number of transitions. The error says what one should look like.
@@ -32,14 +33,14 @@ pub(super) fn parse_moves(text: &str) -> Result<Vec<Statement<'_>>, String> {
         } else {
             without_arrow(item)
         };
-        let Parts { from, label, targets } = parts.ok_or(SHAPE)?;
+        let Parts { from, label, targets, is_bare } = parts.ok_or(SHAPE)?;
         let targets: Vec<&str> =
             split(targets, |c| c == '|').into_iter().flat_map(members).collect();
         if targets.is_empty() {
             statements.push(Statement::NoMove { from, label });
         }
         for to in targets {
-            statements.push(Statement::Move { from, label, to });
+            statements.push(Statement::Move { from, label, to, is_bare });
         }
     }
     Ok(statements)
@@ -80,16 +81,52 @@ fn without_braces(text: &str) -> &str {
 /// A comma parts two transitions only where each has brackets of its own.
 fn items(text: &str) -> Vec<&str> {
     let listed = split_outer(text, |c| c == ',' || c == ';');
-    if listed.iter().all(|item| is_function(item)) {
+    let items = if listed.iter().all(|item| is_function(item)) {
         listed
     } else {
         split_outer(text, |c| c == ';')
-    }
+    };
+    items.into_iter().flat_map(side_by_side).collect()
 }
 
-fn is_function(text: &str) -> bool {
-    let Some((name, _)) = text.split_once('(') else { return false };
-    matches!(name.trim(), "δ" | "𝛿" | "delta" | "d" | "Δ" | "")
+/// `δ(p, a) = q   δ(p, b) = p` is two transitions.
+fn side_by_side(text: &str) -> Vec<&str> {
+    let Some(name) = function_name(text).filter(|name| !name.is_empty()) else { return vec![text] };
+    let mut items = Vec::new();
+    let mut start = 0;
+    for (at, _) in bare_chars(text).filter(|&(_, c)| c == '(').skip(1) {
+        if let Some(before) = text[start..at].trim_end().strip_suffix(name)
+            && before.ends_with([' ', '\t', ','])
+        {
+            items.push(before.trim_end().trim_end_matches(','));
+            start += before.len();
+        }
+    }
+    items.push(&text[start..]);
+    items
+}
+
+pub(super) fn is_function(text: &str) -> bool {
+    function_name(text).is_some()
+}
+
+/// What δ is called in `succ(p, a) = q`. A tuple has the empty name.
+pub(super) fn function_name(text: &str) -> Option<&str> {
+    const USUAL_NAMES: [&str; 8] =
+        ["succ", "move", "next", "step", "goto", "trans", "transition", "edge"];
+    let (name, rest) = text.split_once('(')?;
+    let name = name.trim();
+    if matches!(name, "δ" | "𝛿" | "delta" | "d" | "Δ" | "∂" | "ẟ" | "") {
+        return Some(name);
+    }
+    let (arguments, after) = rest.split_once(')')?;
+    let is_a_name = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || "_'′".contains(c));
+    // `q (a, b) -> r` is a move from q, so any other name needs an equals sign.
+    let is_applied = after.trim_start().trim_start_matches(':').starts_with('=')
+        || name.starts_with('δ')
+        || USUAL_NAMES.iter().any(|usual| usual.eq_ignore_ascii_case(name));
+    (is_a_name && is_applied && arguments.contains(',')).then_some(name)
 }
 
 /// `δ(p, a) = q`, `(p, a) -> q` or `(p, a, q)`.
@@ -107,12 +144,12 @@ fn as_function(text: &str) -> Option<Parts<'_>> {
     if targets.trim().is_empty() {
         return None;
     }
-    Some(Parts { from, label: label.trim(), targets })
+    Some(Parts { from, label: label.trim(), targets, is_bare: after.is_empty() })
 }
 
 /// What follows the `=` or the arrow.
 fn function_value(text: &str) -> Option<&str> {
-    if let Some(value) = text.strip_prefix('=')
+    if let Some(value) = text.trim_start_matches(':').strip_prefix('=')
         && !value.starts_with('>')
     {
         return Some(value);
@@ -146,7 +183,7 @@ fn with_arrow<'a>(before: &'a str, after: &'a str) -> Option<Parts<'a>> {
         && is_one_label(label)
         && !targets.trim().is_empty()
         && !has_arrow(before);
-    is_whole.then_some(Parts { from, label, targets })
+    is_whole.then_some(Parts { from, label, targets, is_bare: false })
 }
 
 /// `p, a, q`, `p a, b q` or `p a {q, r}`.
@@ -154,14 +191,14 @@ fn without_arrow(text: &str) -> Option<Parts<'_>> {
     if let [from, label, targets] = split_outer(text, |c| c == ',')[..]
         && [from, label, targets].iter().all(|part| outer_words(part).len() == 1)
     {
-        return Some(Parts { from: from.trim(), label: label.trim(), targets });
+        return Some(Parts { from: from.trim(), label: label.trim(), targets, is_bare: true });
     }
     let [from, _, .., targets] = outer_words(text)[..] else { return None };
     let label = text[from.len()..text.len() - targets.len()].trim();
-    is_one_label(label).then_some(Parts { from, label, targets })
+    is_one_label(label).then_some(Parts { from, label, targets, is_bare: true })
 }
 
-/// Spaces may stand in a label only beside its commas.
+/// Spaces may stand in a label only beside its commas and signs of union.
 fn is_one_label(label: &str) -> bool {
-    split(label, |c| c == ',').iter().all(|part| words(part).len() <= 1)
+    split(label, |c| c == ',' || c == '∪').iter().all(|part| words(part).len() <= 1)
 }

@@ -1,35 +1,88 @@
 //! Statements become a machine.
 
+use super::columns::{self, Known, Row};
+use super::dots::Dots;
 use super::keys::key_of;
-use super::lines::{tidy_lines, without_decoration};
-use super::prose;
+use super::lines::tidy_lines;
+use super::moves::function_name;
+use super::names::Names;
+use super::parse::parse_line;
 use super::statement::{Key, Located, Statement};
+use super::write::BARE_LOOKALIKES;
+use super::{below, loose, other_kinds, prose};
 use crate::format::draft::Draft;
 use crate::format::label::{self, Dialect, Reads, Style};
-use crate::format::quoting::{find_bare, unquote};
+use crate::format::quoting::{quote, split};
 use crate::format::reading::{ReadOptions, Reading};
-use crate::{Error, Result, StateId, WarningKind};
+use crate::text::only_char;
+use crate::{CharClass, Error, Result, StateId, WarningKind, plain};
 
+/// The evidence is two declarations, one beside a transition, or δ applied to something.
 pub(in crate::format) fn recognises(text: &str) -> bool {
-    let opens_a_tuple = |line: &str| line.contains("= ({");
-    text.lines().any(|line| key_of(without_decoration(line)).is_some() || opens_a_tuple(line))
+    const FIRST_LINES: usize = 100;
+    const LAST_LINES: usize = 2;
+    let mut sample: Vec<&str> = text.lines().take(FIRST_LINES).collect();
+    if has_evidence(&sample.join("\n")) {
+        return true;
+    }
+    // Declarations may also follow the transitions, with keys or as the end of a bare tuple.
+    let rest: Vec<&str> = text.trim_end().lines().skip(FIRST_LINES).collect();
+    let (middle, last) = rest.split_at(rest.len().saturating_sub(LAST_LINES));
+    sample.extend(middle.iter().filter(|line| line.contains([':', '='])).chain(last));
+    !rest.is_empty() && has_evidence(&sample.join("\n"))
+}
+
+fn has_evidence(text: &str) -> bool {
+    let (mut declarations, mut moves) = (0, 0);
+    for line in tidy_lines(text) {
+        let statements = parse_line(&line.text).unwrap_or_default();
+        let declared = statements.iter().filter(|s| matches!(s, Statement::Declare { .. })).count();
+        declarations += declared;
+        moves += statements.len() - declared;
+        let applies_delta = !statements.is_empty()
+            && function_name(&line.text).is_some_and(|name| ["δ", "delta"].contains(&name));
+        // One letter before `=` may name a regex, but a word such as `start` does not.
+        let has_long_key = key_of(&line.text).is_some() && line.text.find([':', '=']) > Some(4);
+        if declarations > 1 || (declarations > 0 && moves > 0) || applies_delta || has_long_key {
+            return true;
+        }
+    }
+    false
 }
 
 pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
-    let lines = tidy_lines(text);
+    let mut lines = tidy_lines(text);
     if lines.is_empty() {
         return Err(Error::file("the file is empty but for comments"));
     }
+    other_kinds::refuse(&lines)?;
     let mut draft = Draft::new(Dialect::Ours, options);
-    let statements = prose::statements(&lines, &mut draft)?;
-    let mut reader = Reader { statements: &statements, draft, states_are_declared: false };
+    for below::Doubt { line, text } in below::join_lists_below(&mut lines) {
+        let reading = "was read as the accepting states: put it on the line of their key, \
+                       or write {} there if it is a transition";
+        draft.warn(Some(line), WarningKind::Ambiguous { text, reading: reading.into() });
+    }
+    let mut statements = prose::statements(&lines, &mut draft, options)?;
+    loose::settle_names(&mut statements, &mut draft);
+
+    let mut reader = Reader {
+        statements: &statements,
+        draft,
+        names: Names::default(),
+        dots: Dots::default(),
+        alphabet: None,
+        has_literal_labels: options.literal_labels,
+    };
     // States are numbered as they first appear, but those that only `accept:` names come last.
     reader.read_states()?;
     reader.read_alphabet()?;
     reader.read_start()?;
-    reader.read_moves()?;
+    let order = reader.column_order();
+    reader.read_moves(order.has_label_last())?;
     reader.read_accepting()?;
-    reader.warn_of_swapped_columns();
+    if order == columns::Order::LabelBetween {
+        reader.warn_of_swapped_columns();
+    }
     reader.draft.finish("add a line such as `start: q0`")
 }
 
@@ -41,8 +94,11 @@ struct Declaration<'a> {
 struct Reader<'a> {
     statements: &'a [Located<'a>],
     draft: Draft,
-    /// If so, no other may appear.
-    states_are_declared: bool,
+    names: Names,
+    dots: Dots,
+    /// The declared symbols, once they are read.
+    alphabet: Option<CharClass>,
+    has_literal_labels: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -61,25 +117,30 @@ impl<'a> Reader<'a> {
     fn read_states(&mut self) -> Result<()> {
         let declarations = self.declarations(Key::States);
         for declaration in &declarations {
-            for name in declaration.members {
-                self.state(name, declaration.line)?;
+            for name in self.dots.filled_in(declaration.members, declaration.line)? {
+                self.names.declare(&mut self.draft, &name, declaration.line)?;
             }
         }
-        self.states_are_declared = !declarations.is_empty();
+        self.names.are_declared = !declarations.is_empty();
         Ok(())
     }
 
     fn read_alphabet(&mut self) -> Result<()> {
         for Declaration { line, members } in self.declarations(Key::Alphabet) {
             self.draft.alphabet.get_or_insert_default();
-            for symbol in members {
-                self.declare_symbol(symbol, line)?;
+            for symbol in self.dots.filled_in(members, line)? {
+                self.declare_symbol(&symbol, line)?;
             }
         }
+        self.alphabet = self.draft.alphabet.as_deref().map(CharClass::union_of);
         Ok(())
     }
 
     fn declare_symbol(&mut self, text: &str, line: usize) -> Result<()> {
+        if only_char(text).is_some_and(|c| BARE_LOOKALIKES.contains(&c)) {
+            self.draft.declare(&Reads::Word(text.into()));
+            return Ok(());
+        }
         let style = Style { dialect: Dialect::Ours, ..Style::default() };
         let meaning = label::read(text, &style).map_err(|cause| Error::at(line, cause))?;
         for reads in &meaning.alternatives {
@@ -105,14 +166,41 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn read_moves(&mut self) -> Result<()> {
+    fn column_order(&mut self) -> columns::Order {
+        let rows: Vec<Row> = self.statements.iter().filter_map(bare_row).collect();
+        let states = self.draft.names.iter().map(String::as_str).collect();
+        let states_are_declared = self.names.are_declared;
+        let alphabet = self.alphabet.clone();
+        let mut known = Known { states, states_are_declared, alphabet, starts: Vec::new() };
+        // The rows have the names as typed, which may be in quotes.
+        for key in [Key::States, Key::Start, Key::Accept] {
+            for declaration in self.declarations(key) {
+                known.states.extend(declaration.members);
+            }
+        }
+        for start in self.declarations(Key::Start) {
+            known.starts.extend(start.members);
+        }
+        let order = columns::order(&rows, known);
+        let first = self.statements.iter().find_map(|at| Some((at.line, bare_row(at)?)));
+        if let Some((line, row)) = first
+            && let Some(doubt) = order.doubt(row)
+        {
+            self.draft.warn(Some(line), doubt);
+        }
+        order
+    }
+
+    fn read_moves(&mut self, has_label_last: bool) -> Result<()> {
         for located in self.statements {
             let line = located.line;
             match located.statement {
-                Statement::Move { from, label, to } => {
+                Statement::Move { from, label, to, is_bare } => {
+                    let is_swapped = is_bare && has_label_last;
+                    let (label, to) = if is_swapped { (to, label) } else { (label, to) };
                     let from = self.state(from, line)?;
                     let to = self.state(to, line)?;
-                    self.draft.typed_edge(from, label, to, line)?;
+                    self.edge(from, label, to, line)?;
                 }
                 Statement::NoMove { from, label } => {
                     self.state(from, line)?;
@@ -122,6 +210,31 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
+    }
+
+    fn edge(&mut self, from: StateId, label: &str, to: StateId, line: usize) -> Result<()> {
+        if label.len() == 1 || label.starts_with(['"', '[']) {
+            return self.draft.typed_edge(from, label, to, line);
+        }
+        let is_declared = |c: char| self.alphabet.as_ref().is_some_and(|all| all.contains(c));
+        if only_char(label).is_some_and(|c| BARE_LOOKALIKES.contains(&c) && is_declared(c)) {
+            return self.draft.typed_edge(from, &quote(label, ""), to, line);
+        }
+        // Where `$` is a symbol, `$a$` is a word and no formula.
+        if (is_declared('$') || is_declared('\\')) && plain::is_latex(label) {
+            let items = split(label, |c| c == ',' && !self.has_literal_labels);
+            let words: Vec<String> = items.iter().map(|item| quote(item.trim(), "")).collect();
+            return words.iter().try_for_each(|word| self.draft.typed_edge(from, word, to, line));
+        }
+        if label.contains('∪') && !is_declared('∪') && !self.has_literal_labels {
+            let choices: Vec<&str> = label.split('∪').map(str::trim).collect();
+            if choices.iter().all(|choice| only_char(choice).is_some()) {
+                let reading = format!("was read as a choice: write {}", choices.join(","));
+                self.draft.warn(Some(line), WarningKind::Ambiguous { text: label.into(), reading });
+                return choices.iter().try_for_each(|c| self.draft.typed_edge(from, c, to, line));
+            }
+        }
+        self.draft.typed_edge(from, label, to, line)
     }
 
     fn read_accepting(&mut self) -> Result<()> {
@@ -134,9 +247,9 @@ impl<'a> Reader<'a> {
             ));
         }
         for Declaration { line, members } in declarations {
-            for &name in members {
+            for name in self.dots.filled_in(members, line)? {
                 let known = self.draft.names.len();
-                let state = self.state(name, line)?;
+                let state = self.state(&name, line)?;
                 let is_new = state.index() == known;
                 if is_new {
                     let doubt = WarningKind::IsolatedAccepting { state: name.into() };
@@ -166,22 +279,13 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, text: &str, line: usize) -> Result<StateId> {
-        let unquoted = unquote(text).map_err(|cause| Error::at(line, cause))?;
-        if unquoted.is_none() && needs_quotes(text) {
-            let cause = format!("`{text}` cannot be a state's name unless it is in double quotes");
-            return Err(Error::at(line, cause));
-        }
-        let name = unquoted.as_deref().unwrap_or(text);
-        if !self.states_are_declared {
-            return Ok(self.draft.state(name));
-        }
-        self.draft.find(name).ok_or_else(|| {
-            Error::at(line, format!("the state `{name}` is not among the declared states"))
-        })
+        self.names.state(&mut self.draft, text, line)
     }
 }
 
-fn needs_quotes(name: &str) -> bool {
-    let is_sign = |c: char| c.is_whitespace() || ",;:=|*(){}\"".contains(c);
-    name.is_empty() || find_bare(name, is_sign).is_some()
+fn bare_row<'a>(located: &Located<'a>) -> Option<Row<'a>> {
+    match located.statement {
+        Statement::Move { from, label, to, is_bare: true } => Some([from, label, to]),
+        _ => None,
+    }
 }

@@ -18,6 +18,8 @@ pub(in crate::format) enum Statement<'a> {
         from: &'a str,
         label: &'a str,
         to: &'a str,
+        /// Nothing but its place says which part is the label, as in `p a q`.
+        is_bare: bool,
     },
     /// `δ(q, a) = ∅` names a state and a symbol, and no move.
     NoMove {

@@ -2,14 +2,17 @@
 
 use crate::format::label;
 use crate::format::output::put;
-use crate::format::quoting::quote_if_needed;
+use crate::format::quoting::{between, quote_if_needed};
 use crate::{Automaton, Label, StateId, show};
 
+/// Letters that look like signs, but that version 1 writes bare. Its declarations settle them.
+pub(super) const BARE_LOOKALIKES: [char; 6] = ['ɸ', 'Φ', '𝛆', '𝜺', '𝛴', 'Ʃ'];
+
 pub(in crate::format) fn write(machine: &Automaton) -> String {
-    let spell = |label: Label| label::write(machine, label, "");
+    let spell = |label: Label| as_in_version_1(label::write(machine, label, ""));
     let symbols: Vec<String> = machine.alphabet().symbols().map(Label::Symbol).map(spell).collect();
-    let names: Vec<String> =
-        machine.states().map(|state| quote_if_needed(&machine.name(state), "").into()).collect();
+    let quoted = |state: StateId| quote_if_needed(&machine.name(state), "").into();
+    let names: Vec<String> = machine.states().map(quoted).map(as_in_version_1).collect();
     let name = |state: StateId| &names[state.index()];
 
     let mut out = String::new();
@@ -30,6 +33,17 @@ pub(in crate::format) fn write(machine: &Automaton) -> String {
         }
     }
     out
+}
+
+/// Without its quotes, if it has them only for such a letter.
+fn as_in_version_1(text: String) -> String {
+    let Some(inside) = between(&text, '"', '"') else { return text };
+    let ordinary = inside.replace(BARE_LOOKALIKES, "x");
+    if ordinary != inside && quote_if_needed(&ordinary, "") == ordinary {
+        inside.into()
+    } else {
+        text
+    }
 }
 
 fn declare<'a>(out: &mut String, key: &str, members: impl IntoIterator<Item = &'a String>) {

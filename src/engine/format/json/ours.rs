@@ -1,0 +1,239 @@
+//! JSON, version 1.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::{self, Display, Formatter};
+
+use serde::de::{IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use super::fields::{may_change_the_language, passed_over};
+use crate::format::draft::Draft;
+use crate::format::fsm::columns::{self, Known, Order};
+use crate::format::label::Reads;
+use crate::format::reading::{ReadOptions, Reading};
+use crate::format::several::only_one;
+use crate::text::only_char;
+use crate::{CharClass, Error, Result, StateId, WarningKind, plain};
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with start, accept and transitions")]
+struct File {
+    alphabet: Option<Vec<JsonLabel>>,
+    states: Option<Vec<String>>,
+    start: String,
+    accept: Vec<String>,
+    transitions: Vec<(String, JsonLabel, String)>,
+    stands_for: Option<BTreeMap<String, Vec<String>>>,
+}
+
+const KEYS: [&str; 7] =
+    ["version", "alphabet", "states", "start", "accept", "transitions", "stands_for"];
+
+/// Read first and alone, since a later version may change everything else.
+#[derive(Default)]
+struct Outline {
+    version: Option<u64>,
+    other_keys: Vec<String>,
+}
+
+impl<'de> Visitor<'de> for Outline {
+    type Value = Outline;
+
+    fn expecting(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("an object with start, accept and transitions")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Outline, A::Error> {
+        while let Some(key) = map.next_key::<String>()? {
+            if key == "version" {
+                self.version = map.next_value()?;
+                continue;
+            }
+            map.next_value::<IgnoredAny>()?;
+            if !KEYS.contains(&key.as_str()) {
+                self.other_keys.push(key);
+            }
+        }
+        Ok(self)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = r#"a label must be a string, or a class such as {"class": [["0", "9"]]}"#
+)]
+enum JsonLabel {
+    Word(String),
+    Class { class: Vec<(char, char)> },
+}
+
+impl JsonLabel {
+    fn is_epsilon_letter(&self) -> bool {
+        matches!(self, JsonLabel::Word(word) if word == "ε" || word == "λ")
+    }
+
+    fn reads(self) -> Result<Reads> {
+        let ranges = match self {
+            JsonLabel::Word(word) => return Ok(Reads::Word(word)),
+            JsonLabel::Class { class } => class,
+        };
+        if let Some((low, high)) = ranges.iter().find(|(low, high)| low > high) {
+            return Err(Error::file(format!("the range from `{low}` to `{high}` runs backwards")));
+        }
+        Ok(Reads::Class(CharClass::from_ranges(ranges)))
+    }
+}
+
+/// `None` if the text is not in this format, though it may be somebody else's JSON.
+pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Reading>> {
+    let mut json = serde_json::Deserializer::from_str(text);
+    let outline = json.deserialize_map(Outline::default()).ok()?;
+    let file = parse::<File>(text);
+    match outline.version {
+        Some(1) if file.is_ok() || outline.other_keys.is_empty() => {
+            Some(only_one(options).and(file).and_then(|file| machine(file, &outline, &[])))
+        }
+        Some(version) if file.is_ok() || outline.other_keys.is_empty() => Some(Err(Error::file(
+            format!("this is version {version} of the JSON format, and only version 1 can be read"),
+        ))),
+        Some(_) => None,
+        // Without a version, our keys may be a coincidence.
+        None => {
+            let file = file.ok().filter(|file| !has_columns_in_doubt(file))?;
+            let read = machine(file, &outline, options.notation.epsilons());
+            read.is_ok().then(|| only_one(options).and(read))
+        }
+    }
+}
+
+fn has_columns_in_doubt(file: &File) -> bool {
+    let mut known = Known { states_are_declared: file.states.is_some(), ..Known::default() };
+    known.starts.push(&file.start);
+    let names = file.states.iter().flatten().chain(&file.accept).chain([&file.start]);
+    known.states.extend(names.map(String::as_str));
+    let mut rows = Vec::new();
+    for (from, label, to) in &file.transitions {
+        let JsonLabel::Word(word) = label else { return false };
+        rows.push([from.as_str(), word, to]);
+    }
+    // With both declared, the wrong order is an error, and that too sends the file on.
+    let is_declared = file.states.is_some() && file.alphabet.is_some();
+    !is_declared && columns::order(&rows, known) != Order::LabelBetween
+}
+
+fn machine(file: File, outline: &Outline, epsilons: &[char]) -> Result<Reading> {
+    let mut reader = Reader { draft: Draft::default(), states_are_declared: false };
+    for key in outline.other_keys.iter().filter(|key| may_change_the_language(key)) {
+        reader.draft.warn(None, passed_over(key));
+    }
+    if outline.version.is_none() && file.alphabet.is_none() {
+        warn_of_labels(&file, epsilons, &mut reader.draft);
+    }
+    if let Some(names) = &file.states {
+        reader.declare_states(names)?;
+    }
+    if let Some(symbols) = file.alphabet {
+        reader.declare_alphabet(symbols)?;
+    }
+    let start = reader.state(&file.start, "`start`")?;
+    reader.draft.starts.push(start);
+    for (number, (from, label, to)) in (1..).zip(file.transitions) {
+        let label = match label {
+            JsonLabel::Word(word) if only_char(&word).is_some_and(|c| epsilons.contains(&c)) => {
+                JsonLabel::Word(String::new())
+            }
+            other => other,
+        };
+        reader.transition(number, &from, label, &to)?;
+    }
+    for name in &file.accept {
+        let state = reader.state(name, "`accept`")?;
+        reader.draft.accepting.push(state);
+    }
+    let mut draft = reader.draft;
+    if let Some(mut sets) = file.stands_for {
+        let in_order = draft.names.iter().map(|name| sets.remove(name).unwrap_or_default());
+        draft.stands_for = Some(in_order.collect());
+    }
+    draft.finish("add `start`")
+}
+
+/// Here a label is the word that it spells, but whoever wrote the file may not know that.
+fn warn_of_labels(file: &File, epsilons: &[char], draft: &mut Draft) {
+    let words = file.transitions.iter().filter_map(|(_, label, _)| match label {
+        JsonLabel::Word(word) => Some(word.as_str()),
+        JsonLabel::Class { .. } => None,
+    });
+    let words: BTreeSet<&str> = words.collect();
+    let used = CharClass::from_ranges(words.iter().flat_map(|word| word.chars()).map(|c| (c, c)));
+    for word in words {
+        if let Some(sign) = only_char(word) {
+            let is_in_doubt = plain::MAY_BE_EPSILON.contains(sign) && !epsilons.contains(&sign);
+            if is_in_doubt && !plain::is_at_home_among(sign, &used) {
+                draft.warn(None, WarningKind::MayBeEpsilon { sign });
+            }
+        } else if word.contains([',', '/', '|', '-'])
+            || ["eps", "epsilon", "lambda"].contains(&word)
+        {
+            let reading = "was read as a word: an ε-move has the label \"\", \
+                           and each symbol of a choice has a transition of its own";
+            draft.warn(None, WarningKind::Ambiguous { text: word.into(), reading: reading.into() });
+        }
+    }
+}
+
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| {
+        // Our errors give the line in their own way.
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        Error::at(error.line(), format!("{cause} (column {})", error.column()))
+    })
+}
+
+struct Reader {
+    draft: Draft,
+    /// If so, no other may appear.
+    states_are_declared: bool,
+}
+
+impl Reader {
+    fn declare_states(&mut self, names: &[String]) -> Result<()> {
+        for (index, name) in names.iter().enumerate() {
+            if self.draft.state(name).index() != index {
+                return Err(Error::file(format!("the state `{name}` is declared twice")));
+            }
+        }
+        self.states_are_declared = true;
+        Ok(())
+    }
+
+    fn declare_alphabet(&mut self, symbols: Vec<JsonLabel>) -> Result<()> {
+        self.draft.alphabet = Some(Vec::new());
+        for symbol in symbols {
+            self.draft.declare(&symbol.reads()?);
+        }
+        Ok(())
+    }
+
+    /// `place` says which part of the file names the state.
+    fn state(&mut self, name: &str, place: impl Display) -> Result<StateId> {
+        if !self.states_are_declared {
+            return Ok(self.draft.state(name));
+        }
+        self.draft.find(name).ok_or_else(|| {
+            Error::file(format!("{place} names the state `{name}`, which is not in `states`"))
+        })
+    }
+
+    fn transition(&mut self, number: usize, from: &str, label: JsonLabel, to: &str) -> Result<()> {
+        let from = self.state(from, format_args!("transition {number}"))?;
+        let to = self.state(to, format_args!("transition {number}"))?;
+        if self.draft.alphabet.is_none() && label.is_epsilon_letter() {
+            self.draft.warn(None, WarningKind::EpsilonLetterInJson { transition: number });
+        }
+        self.draft.edge(from, label.reads()?, to, None);
+        Ok(())
+    }
+}
