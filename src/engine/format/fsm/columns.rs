@@ -84,7 +84,8 @@ pub(in crate::format) fn order<'a>(rows: &[Row<'a>], mut known: Known<'a>) -> Or
     if may_have_label_first || (may_have_label_last && variety(rows, 1) >= variety(rows, 2)) {
         return Order::Doubtful;
     }
-    if states_between == rows.len() && has_many_labels && states_in(2) < rows.len() {
+    let has_odd_targets = (has_many_labels && states_in(2) < rows.len()) || strands(rows, &known);
+    if states_between == rows.len() && has_odd_targets {
         return Order::Doubtful;
     }
     Order::LabelBetween
@@ -102,6 +103,13 @@ fn may_be_label(label: &str, alphabet: &CharClass) -> bool {
     label.starts_with(['"', '[', '\\'])
         || ["eps", "epsilon", "lambda"].contains(&label)
         || label.chars().all(may_stand)
+}
+
+/// Whether some state stands between, though with the label there nothing would lead to it.
+fn strands(rows: &[Row], known: &Known) -> bool {
+    let mut reached: FxHashSet<&str> = rows.iter().map(|row| row[2]).collect();
+    reached.extend(&known.starts);
+    rows.iter().any(|row| !reached.contains(row[1]))
 }
 
 fn is_deterministic(rows: &[Row], label_column: usize) -> bool {

@@ -32,7 +32,7 @@ pub(in crate::format) fn key_of(line: &str) -> Option<Key> {
     let Entry { name, value } = entry(line)?;
     // `q: b -> r` is a move from a state that happens to be called q, and `f (q, a) = r`
     // is one by a function that is called f.
-    if name.len() <= 2 && (has_arrow(line) || is_function(line)) {
+    if (name.len() <= 2 || name == "end") && (has_arrow(line) || is_function(line)) {
         return None;
     }
     // Some books call the states S, and others the start.

@@ -16,7 +16,8 @@ pub(super) struct Line {
 /// The lines that say something, without their comments.
 pub(super) fn tidy_lines(text: &str) -> Vec<Line> {
     let mut lines = joined_lines(text);
-    if !lines.iter().any(|line| gives_the_start(&line.text)) {
+    let is_keyed = lines.iter().any(|line| has_start_key(&line.text));
+    if !is_keyed && !lines.iter().any(|line| gives_the_start(&line.text)) {
         unkeyed::add_keys(&mut lines);
     }
     if lines.iter().any(|line| starts_from_a_set(&line.text)) {
@@ -29,6 +30,11 @@ pub(super) fn tidy_lines(text: &str) -> Vec<Line> {
     lines
 }
 
+fn has_start_key(line: &str) -> bool {
+    line.contains([':', '=']) && key_of(line) == Some(Key::Start)
+}
+
+/// Among other declarations on one line, or in a tuple.
 fn gives_the_start(line: &str) -> bool {
     let is_start = |s: &Statement| matches!(s, Statement::Declare { key: Key::Start, .. });
     line.contains([':', '=', '{']) && parse_line(line).is_ok_and(|all| all.iter().any(is_start))

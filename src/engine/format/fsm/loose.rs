@@ -91,7 +91,7 @@ fn means_none(name: &str) -> bool {
 /// The different states that `q1q2` or `AB` spells. A number is never taken apart.
 fn run_together(name: &str, is_state: impl Fn(&str) -> bool) -> Option<Vec<&str>> {
     const LONGEST: usize = 40;
-    if name.len() > LONGEST {
+    if name.len() > LONGEST || !name.starts_with(char::is_alphabetic) {
         return None;
     }
     let mut parts = Vec::new();

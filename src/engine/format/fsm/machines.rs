@@ -25,6 +25,9 @@ pub(super) fn chosen(
         let first = cuts[cuts.len() - 1];
         // The reader will say that the start is given twice.
         let Some(cut) = end_of_machine(parsed, first..next_start, &is_title) else { break };
+        if cut + 1 == lines.len() && keys(&parsed[cut]).count() == 1 {
+            break;
+        }
         cuts.push(cut);
     }
     cuts.push(lines.len());

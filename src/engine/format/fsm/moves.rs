@@ -53,7 +53,7 @@ pub(super) fn has_arrow(text: &str) -> bool {
 /// The text before the last arrow and after it.
 fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
     let mut sides = None;
-    for (at, _) in bare_chars(text) {
+    for (at, _) in bare_chars(text).filter(|&(_, c)| c == '-' || c == '=' || !c.is_ascii()) {
         let (before, rest) = text.split_at(at);
         if let Some(after) = ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)) {
             sides = Some((before, after));
@@ -178,6 +178,13 @@ fn with_arrow<'a>(before: &'a str, after: &'a str) -> Option<Parts<'a>> {
     {
         targets = before_colon;
         label = after_colon.trim();
+    }
+    // `p -> q a`, or `p -> a q`.
+    if label.is_empty()
+        && let [label, targets] = outer_words(after)[..]
+        && !has_arrow(before)
+    {
+        return Some(Parts { from, label: label.trim_end_matches(','), targets, is_bare: true });
     }
     let is_whole = !label.is_empty()
         && is_one_label(label)

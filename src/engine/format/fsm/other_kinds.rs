@@ -61,8 +61,11 @@ impl Kind {
             [_, _, stack @ .., to] if stack.len() == 2 && is_state(to) => {
                 stack.iter().any(is_of_stack).then_some(Kind::Pushdown)
             }
-            [_, _, to, output] if is_state(to) && !is_state(output) => {
-                (output.chars().count() == 1).then_some(Kind::Mealy)
+            [from, _, to, output] if is_state(to) && !is_state(output) => {
+                // It is no second target, since it is not spelt as the states are.
+                let is_number = |text: &str| text.parse::<u32>().is_ok();
+                let differs = from.chars().count() > 1 || is_number(from) != is_number(output);
+                (output.chars().count() == 1 && differs).then_some(Kind::Mealy)
             }
             _ => None,
         }
@@ -80,9 +83,10 @@ pub(super) fn refuse(lines: &[Line]) -> Result<()> {
         .filter(|(_, parts)| parts.len() > 2)
         .collect();
 
+    let has_long_moves = moves.iter().any(|(_, parts)| parts.len() > 3);
     let mut states: FxHashSet<&str> = moves.iter().map(|(_, parts)| parts[0]).collect();
     let mut slash_is_a_symbol = false;
-    for line in declarations {
+    for line in declarations.into_iter().filter(|_| has_long_moves) {
         let listed = entry(&line.text).map(|entry| members(entry.value)).unwrap_or_default();
         if key_of(&line.text) == Some(Key::Alphabet) {
             slash_is_a_symbol |= listed.contains(&"/") || listed.contains(&r#""/""#);

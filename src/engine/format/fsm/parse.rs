@@ -19,10 +19,15 @@ pub(in crate::format) fn parse_line(line: &str) -> Result<Vec<Statement<'_>>, St
         }
         return Ok(statements);
     }
+    if line.starts_with("δ(") {
+        return parse_moves(line);
+    }
     if let Some(statement) = plain_move(line) {
         return Ok(vec![statement]);
     }
-    if let Some(parts) = tuple_parts(line).filter(|parts| parts[0].contains('{')) {
+    if line.starts_with(['(', '⟨'])
+        && let Some(parts) = tuple_parts(line).filter(|parts| parts[0].contains('{'))
+    {
         return five_tuple(parts);
     }
     match entry(line) {

@@ -1,9 +1,11 @@
 //! Statements become a machine.
 
+use rustc_hash::FxHashSet;
+
 use super::columns::{self, Known, Row};
 use super::dots::Dots;
 use super::keys::key_of;
-use super::lines::tidy_lines;
+use super::lines::{tidy_lines, without_decoration};
 use super::moves::function_name;
 use super::names::Names;
 use super::parse::parse_line;
@@ -22,7 +24,7 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
     const FIRST_LINES: usize = 100;
     const LAST_LINES: usize = 2;
     let mut sample: Vec<&str> = text.lines().take(FIRST_LINES).collect();
-    if has_evidence(&sample.join("\n")) {
+    if sample.iter().any(|line| has_long_key(line)) || has_evidence(&sample.join("\n")) {
         return true;
     }
     // Declarations may also follow the transitions, with keys or as the end of a bare tuple.
@@ -30,6 +32,11 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
     let (middle, last) = rest.split_at(rest.len().saturating_sub(LAST_LINES));
     sample.extend(middle.iter().filter(|line| line.contains([':', '='])).chain(last));
     !rest.is_empty() && has_evidence(&sample.join("\n"))
+}
+
+/// One letter before `=` may name a regex, but a word such as `start` does not.
+fn has_long_key(line: &str) -> bool {
+    line.find([':', '=']) > Some(4) && key_of(without_decoration(line)).is_some()
 }
 
 fn has_evidence(text: &str) -> bool {
@@ -41,9 +48,8 @@ fn has_evidence(text: &str) -> bool {
         moves += statements.len() - declared;
         let applies_delta = !statements.is_empty()
             && function_name(&line.text).is_some_and(|name| ["δ", "delta"].contains(&name));
-        // One letter before `=` may name a regex, but a word such as `start` does not.
-        let has_long_key = key_of(&line.text).is_some() && line.text.find([':', '=']) > Some(4);
-        if declarations > 1 || (declarations > 0 && moves > 0) || applies_delta || has_long_key {
+        let has_parts = declarations > 1 || (declarations > 0 && moves > 0);
+        if has_parts || applies_delta || has_long_key(&line.text) {
             return true;
         }
     }
@@ -168,6 +174,9 @@ impl<'a> Reader<'a> {
 
     fn column_order(&mut self) -> columns::Order {
         let rows: Vec<Row> = self.statements.iter().filter_map(bare_row).collect();
+        if !self.has_state_between(&rows) {
+            return columns::Order::LabelBetween;
+        }
         let states = self.draft.names.iter().map(String::as_str).collect();
         let states_are_declared = self.names.are_declared;
         let alphabet = self.alphabet.clone();
@@ -189,6 +198,15 @@ impl<'a> Reader<'a> {
             self.draft.warn(Some(line), doubt);
         }
         order
+    }
+
+    /// A quick look, which settles nearly every file.
+    fn has_state_between(&self, rows: &[Row]) -> bool {
+        let between: FxHashSet<&str> = rows.iter().map(|row| row[1]).collect();
+        let accepts = self.declarations(Key::Accept);
+        between.iter().any(|name| self.draft.find(name).is_some())
+            || rows.iter().any(|row| between.contains(row[0]))
+            || accepts.iter().flat_map(|accept| accept.members).any(|name| between.contains(name))
     }
 
     fn read_moves(&mut self, has_label_last: bool) -> Result<()> {

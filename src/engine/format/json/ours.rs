@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::fields::{may_change_the_language, passed_over};
+use super::fields::{may_change_the_language, passed_over, role_of};
 use crate::format::draft::Draft;
 use crate::format::fsm::columns::{self, Known, Order};
 use crate::format::label::Reads;
@@ -90,13 +90,15 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Reading>>
     let mut json = serde_json::Deserializer::from_str(text);
     let outline = json.deserialize_map(Outline::default()).ok()?;
     let file = parse::<File>(text);
+    // Other formats have versions too.
+    let is_ours = file.is_ok() || outline.other_keys.iter().all(|key| role_of(key).is_none());
     match outline.version {
-        Some(1) if file.is_ok() || outline.other_keys.is_empty() => {
+        Some(1) if is_ours => {
             Some(only_one(options).and(file).and_then(|file| machine(file, &outline, &[])))
         }
-        Some(version) if file.is_ok() || outline.other_keys.is_empty() => Some(Err(Error::file(
-            format!("this is version {version} of the JSON format, and only version 1 can be read"),
-        ))),
+        Some(version) if is_ours => Some(Err(Error::file(format!(
+            "this is version {version} of the JSON format, and only version 1 can be read"
+        )))),
         Some(_) => None,
         // Without a version, our keys may be a coincidence.
         None => {
