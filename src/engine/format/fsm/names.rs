@@ -39,6 +39,7 @@ impl Names {
             None if self.are_declared => {
                 Err(Error::at(line, format!("the state `{name}` is not among the declared states")))
             }
+            None if quoted.is_some() => Ok(draft.state(name)),
             None => self.declare(draft, text, line),
         }
     }

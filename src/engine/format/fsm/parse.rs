@@ -52,7 +52,8 @@ fn simplest_move(line: &str) -> Option<Statement<'_>> {
 fn plain_move(line: &str) -> Option<Statement<'_>> {
     let [from, label, to] = words(line)[..] else { return None };
     let is_name = |word: &str| find_bare(word, |c| ",;:=(){}→>".contains(c)).is_none();
-    let is_move = is_name(from) && is_name(to) && !has_arrow(label) && key_of(line).is_none();
+    let is_key = || line.contains([':', '=']) && key_of(line).is_some();
+    let is_move = is_name(from) && is_name(to) && !has_arrow(label) && !is_key();
     is_move.then_some(Statement::Move { from, label, to, is_bare: true })
 }
 
