@@ -32,8 +32,8 @@ pub enum Error {
     WhichMachine {
         /// The number that was asked for, from 1.
         asked: Option<usize>,
-        /// Where each machine is, in words.
-        found: Vec<String>,
+        /// The machines that there are.
+        found: Vec<MachineInFile>,
     },
     /// Work that would be too large.
     #[error("{0}")]
@@ -43,7 +43,27 @@ pub enum Error {
     Invalid(String),
 }
 
-fn which_machine(asked: Option<usize>, found: &[String]) -> String {
+/// Where one of a file's machines is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MachineInFile {
+    /// Its first line, from 1.
+    pub line: usize,
+    /// Its heading or name, as typed.
+    pub title: Option<String>,
+}
+
+impl fmt::Display for MachineInFile {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const LONGEST_TITLE: usize = 40;
+        if let Some(title) = &self.title {
+            write!(f, "`{}`, ", show(&title.chars().take(LONGEST_TITLE).collect::<String>()))?;
+        }
+        write!(f, "at line {}", self.line)
+    }
+}
+
+fn which_machine(asked: Option<usize>, found: &[MachineInFile]) -> String {
     const MOST_LISTED: usize = 8;
     let count = found.len();
     if let (Some(number), 1) = (asked, count) {
@@ -56,7 +76,7 @@ fn which_machine(asked: Option<usize>, found: &[String]) -> String {
         list.push("…".into());
     }
     let lack = asked.map_or(String::new(), |number| format!("there is no machine {number}: "));
-    format!("{lack}the file holds {count} machines: {}", show(&list.join("; ")))
+    format!("{lack}the file holds {count} machines: {}", list.join("; "))
 }
 
 impl Error {

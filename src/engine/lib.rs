@@ -41,7 +41,7 @@ mod warning;
 
 pub use algorithm::Algorithm;
 pub use choice::Choose;
-pub use error::{Error, Result, SyntaxError};
+pub use error::{Error, MachineInFile, Result, SyntaxError};
 pub use limits::Limit;
 pub use machine::alphabet::{Alphabet, Symbol};
 pub use machine::automaton::{Automaton, Kind, Label, StateId, Transition, WordId};

@@ -74,7 +74,7 @@ pub enum WarningKind {
         /// The label.
         label: String,
     },
-    /// An edge in a Graphviz file has no label. It was read as an ε-move.
+    /// An edge in a picture has no label. It was read as an ε-move.
     UnlabelledEdge,
     /// A transition in a JSON file has the label `ε` or `λ`. It was read as an ordinary symbol.
     #[non_exhaustive]
@@ -292,7 +292,7 @@ impl WarningKind {
                     .into()
             }
             Self::NoStartInPicture { state } => {
-                format!("no state is marked as the start, so `{state}` was taken")
+                format!("no state is marked as the start, so `{state}` was taken: give it an arrow")
             }
             Self::Ambiguous { text, reading } => format!("`{text}` {reading}"),
             Self::OtherToolDiffers { tool, how } => format!("{tool} {how}"),

@@ -12,6 +12,7 @@ mod notations;
 mod pictures;
 mod positions;
 mod random;
+mod recognising;
 mod reference;
 mod runs;
 #[cfg(feature = "serde")]

@@ -66,7 +66,8 @@ fn a_courses_own_epsilon_is_read_unless_it_is_escaped_and_printing_keeps_the_sym
 
 #[test]
 fn symbols_that_would_spell_latex_or_a_lookalike_are_printed_so_that_they_read_back() {
-    for plain in [r"\t imes", r"\r ight", r"\\ c up", r"\Ø\∑\Λ\（", r"\$a\$", r"a|\…|z", r"\(a\^\)"] {
+    for plain in [r"\t imes", r"\r ight", r"\\ c up", r"\Ø\∑\Λ\（", r"\$a\$", r"a|\…|z", r"\(a\^\)"]
+    {
         for notation in [Syntax::Lecture, Syntax::Textbook].map(Notation::new) {
             let printed = plain.parse::<Regex>().unwrap().print(&notation).unwrap();
             assert_means(&printed, &notation, plain);

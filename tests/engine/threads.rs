@@ -13,7 +13,7 @@ fn is_send_and_sync<T: Send + Sync>() {}
 #[test]
 fn public_types_are_send_and_sync() {
     assert_send_and_sync!(fsm_engine:
-        Alphabet Automaton Builder CharClass Error Kind Label Limit StateId Symbol SyntaxError
+        Alphabet Automaton Builder CharClass Error Kind Label Limit MachineInFile StateId Symbol SyntaxError
         Transition Warning WarningKind WordId);
     assert_send_and_sync!(convert:
         Bypass Closure Construction Elimination EliminationEvent EpsilonEvent EpsilonRemoval

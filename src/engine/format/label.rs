@@ -89,6 +89,12 @@ impl Meaning {
             }
             Reads::Word(word)
         } else if let Some(class) = class(item.trim(), style.literal) {
+            if item.contains(',') && item.trim_matches(['[', ']']).split(',').all(is_plain_member) {
+                let reading = "was read as a class, with the comma as one of its symbols. For a \
+                               choice write a,b";
+                self.doubt =
+                    Some(WarningKind::Ambiguous { text: item.into(), reading: reading.into() });
+            }
             Reads::Class(class)
         } else {
             if !style.literal && looks_meant_otherwise(item) {
@@ -99,6 +105,15 @@ impl Meaning {
         self.alternatives.push(reads);
         Ok(())
     }
+}
+
+/// As `0` and `a-z` are, in `[0,1]` and `[a-z,0-9]`.
+fn is_plain_member(text: &str) -> bool {
+    let text = text.trim();
+    !text.is_empty()
+        && text.chars().all(|c| c.is_alphanumeric() || c == '-')
+        && !text.ends_with('-')
+        && !text.starts_with('-')
 }
 
 /// What the dots stand for in `0,1,...,9`: the symbols between their two neighbours.
@@ -116,7 +131,7 @@ fn dots_between(items: &[&str], place: usize) -> Option<CharClass> {
 /// The items of `a,b` or `{a, b}`. A text that is no list is its own only item.
 fn list_items(text: &str, dialect: Dialect) -> Vec<&str> {
     let list = match between(text, '{', '}') {
-        Some(inside) if dialect == Dialect::Ours && inside.contains(',') => inside,
+        Some(inside) if dialect != Dialect::Jflap && inside.contains(',') => inside,
         _ => text,
     };
     let items: Vec<&str> = split(list, |c| c == ',').into_iter().map(str::trim).collect();
@@ -169,7 +184,7 @@ fn looks_meant_otherwise(word: &str) -> bool {
         "digit", "digits", "letter", "letters", "alpha", "number", "space", "any", "other", "else",
         "eof", "eps", "epsilon", "lambda",
     ];
-    const SIGNS: &str = "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΛΣ∑∪∨…$";
+    const SIGNS: &str = "+|*,;:=/()[]{}\\\"'“”‘’–—−εϵλΛΣ∑∪∨…$^_";
     let is_a_name = NAMES.contains(&word.to_lowercase().as_str());
     let has_a_sign = word.contains(|c: char| c.is_whitespace() || SIGNS.contains(c));
     let has_a_range = word.trim_matches(['-', '.']).contains(['-', '.']);

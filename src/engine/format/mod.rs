@@ -26,15 +26,18 @@ mod output;
 mod picture;
 mod quoting;
 mod reading;
+mod recognise;
 mod regex_file;
 mod several;
 mod svg;
 mod table;
 mod tikz;
 
+use self::reading::Reading;
+use self::several::Found;
 use crate::convert::Elimination;
 use crate::regex::{Notation, Regex};
-use crate::{Algorithm, Automaton, Error, Limit, Result, Warning, limits};
+use crate::{Algorithm, Automaton, Error, Limit, MachineInFile, Result, Warning, limits};
 
 pub use decode::{Decoded, decode};
 pub use kind::Format;
@@ -48,14 +51,16 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
     if text.trim().is_empty() {
         return Err(Error::file("the file is empty"));
     }
-    let format = format.unwrap_or_else(|| detect(text));
+    match recognise::kinds(text, format)?[..] {
+        [only] => read_as(text, only, options),
+        ref mixed => read_one_of(text, mixed, options),
+    }
+}
+
+fn read_as(text: &str, format: Format, options: &ReadOptions) -> Result<Loaded> {
+    let text = &recognise::part_for(format, text);
     let reading = match format {
-        Format::Fsm => match fsm::read(text, options) {
-            Ok(reading) => reading,
-            // Keys such as `start:` may also stand beside a table.
-            Err(_) if table::recognises(text) => table::read(text, options)?,
-            Err(first_error) => table::read(text, options).map_err(|_| first_error)?,
-        },
+        Format::Fsm => read_list_or_table(text, options)?,
         Format::Json => json::read(text, options)?,
         Format::Table | Format::Csv | Format::Markdown => table::read(text, options)?,
         Format::Jflap => jflap::read(text, options)?,
@@ -72,26 +77,38 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
     Ok(reading.loaded_as(format))
 }
 
-fn detect(text: &str) -> Format {
-    if jflap::recognises(text) {
-        Format::Jflap
-    } else if mermaid::recognises(text) {
-        Format::Mermaid
-    } else if tikz::recognises(text) {
-        Format::Tikz
-    } else if json::recognises(text) {
-        Format::Json
-    } else if forlan::recognises(text) {
-        Format::Forlan
-    } else if dot::recognises(text) {
-        Format::Dot
-    } else if fsm::recognises(text) {
-        Format::Fsm
-    } else if regex_file::recognises(text) && !table::recognises(text) {
-        Format::Regex
-    } else {
-        Format::Table
+/// Keys such as `start:` may also stand beside a table. If it is neither, the reader that got
+/// further knows better what is wrong.
+fn read_list_or_table(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let as_list = match fsm::read(text, options) {
+        Err(error) if table::recognises(text) => error,
+        read => return read,
+    };
+    let line = |error: &Error| match error {
+        Error::File { line, .. } => line.unwrap_or(0),
+        _ => usize::MAX,
+    };
+    table::read(text, options).map_err(|as_table| std::cmp::max_by_key(as_table, as_list, line))
+}
+
+/// For a page with a table and a picture, say. Its machines are numbered together, from the top.
+fn read_one_of(text: &str, formats: &[Format], options: &ReadOptions) -> Result<Loaded> {
+    let asking_for = |number| ReadOptions { machine: Some(number), ..options.clone() };
+    let mut all = Vec::new();
+    for &format in formats {
+        // There is no machine 0, so each reader answers with the list of those that it has.
+        match read_as(text, format, &asking_for(0)) {
+            Err(Error::WhichMachine { found, .. }) => {
+                for (number, MachineInFile { line, title }) in (1..).zip(found) {
+                    all.push(Found { line, title, content: (format, number) });
+                }
+            }
+            other => return other,
+        }
     }
+    all.sort_by_key(|found| found.line);
+    let (format, number) = several::choose(all, options)?;
+    read_as(text, format, &asking_for(number))
 }
 
 /// Writes a machine. The code formats determinise it first, and a regex comes by state elimination.

@@ -1,8 +1,9 @@
 //! A regex in a file: one line, after any lines of the form `let NAME = REGEX`.
 
 use super::reading::{Content, ReadOptions, Reading};
+use super::several;
 use crate::regex::Regex;
-use crate::{Error, Result};
+use crate::{Error, Result, plain};
 
 /// The name and the regex.
 fn definition(line: &str) -> Option<(&str, &str)> {
@@ -16,11 +17,15 @@ fn filled_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    let others = filled_lines(text).filter(|(_, line)| definition(line).is_none());
-    others.take(2).count() == 1
+    let mut others = filled_lines(text).filter(|(_, line)| definition(line).is_none());
+    match (others.next(), others.next()) {
+        (Some((_, line)), None) => !plain::is_sentence(line) && !line.contains(r"\begin{"),
+        _ => false,
+    }
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    several::only_one(options)?;
     let mut notation = options.notation.clone();
     let mut lines = filled_lines(text);
     let (mut number, mut line) = lines.next().ok_or_else(|| Error::file("the file is empty"))?;

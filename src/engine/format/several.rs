@@ -1,7 +1,7 @@
 //! A file that holds more than one machine. Which is meant is never guessed.
 
 use super::reading::ReadOptions;
-use crate::{Error, Result};
+use crate::{Error, MachineInFile, Result};
 
 /// One machine of a file, not yet read.
 pub(super) struct Found<T> {
@@ -18,22 +18,15 @@ pub(super) fn choose<T>(mut found: Vec<Found<T>>, options: &ReadOptions) -> Resu
     match options.machine {
         None if count == 1 => Ok(found.swap_remove(0).content),
         Some(number) if (1..=count).contains(&number) => Ok(found.swap_remove(number - 1).content),
-        asked => Err(Error::WhichMachine { asked, found: found.iter().map(describe).collect() }),
+        asked => {
+            let listed =
+                found.into_iter().map(|Found { line, title, .. }| MachineInFile { line, title });
+            Err(Error::WhichMachine { asked, found: listed.collect() })
+        }
     }
 }
 
 /// For a reader that has found one machine, and so has nothing to choose from.
 pub(super) fn only_one(options: &ReadOptions) -> Result<()> {
     choose(vec![Found { line: 1, title: None, content: () }], options)
-}
-
-fn describe<T>(found: &Found<T>) -> String {
-    const LONGEST_TITLE: usize = 40;
-    match &found.title {
-        Some(title) => {
-            let title: String = title.chars().take(LONGEST_TITLE).collect();
-            format!("`{title}`, at line {}", found.line)
-        }
-        None => format!("at line {}", found.line),
-    }
 }

@@ -59,7 +59,7 @@ impl Survey {
 fn is_formula(text: &str) -> bool {
     let Some(inside) = plain::inside_formula(text).map(str::trim) else { return false };
     if !text.trim_start().starts_with('$') {
-        return inside.contains('^');
+        return inside.replace(r"\^", "").contains('^');
     }
     let ends_in_operator = inside.ends_with(['+', '|', '.', '(']) && !inside.ends_with("^+");
     !inside.starts_with(['+', '|', '*', '.', ')']) && !ends_in_operator

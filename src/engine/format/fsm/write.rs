@@ -35,10 +35,11 @@ pub(in crate::format) fn write(machine: &Automaton) -> String {
     out
 }
 
-/// Without its quotes, if it has them only for such a letter.
+/// Without its quotes, if it has them only for such a letter or a subscript.
 fn as_in_version_1(text: String) -> String {
     let Some(inside) = between(&text, '"', '"') else { return text };
-    let ordinary = inside.replace(BARE_LOOKALIKES, "x");
+    let ordinary =
+        inside.replace(|c| BARE_LOOKALIKES.contains(&c) || ('₀'..='₉').contains(&c), "x");
     if ordinary != inside && quote_if_needed(&ordinary, "") == ordinary {
         inside.into()
     } else {
