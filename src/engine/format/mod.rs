@@ -39,7 +39,7 @@ use crate::convert::Elimination;
 use crate::regex::{Notation, Regex};
 use crate::{Algorithm, Automaton, Error, Limit, MachineInFile, Result, Warning, limits};
 
-pub use decode::{Decoded, decode};
+pub use decode::{Decoded, Decoder, decode};
 pub use kind::Format;
 pub use reading::{Content, Loaded, ReadOptions};
 

@@ -141,6 +141,7 @@ fn copy_of(machine: &Automaton) -> Builder {
 fn append(builder: &mut Builder, machine: &Automaton) -> StateId {
     // Nobody drew the two machines together.
     builder.positions.clear();
+    builder.annotations = Default::default();
     let mut copies = Vec::new();
     for state in machine.states() {
         let copy = builder.state(&machine.name(state));

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use crate::machine::annotations::Annotations;
 use crate::machine::position::Position;
 use crate::machine::sets::SetList;
 use crate::{Alphabet, Builder, CharClass, Error, Result, Symbol, show};
@@ -119,6 +120,7 @@ pub(crate) struct Parts {
     /// Where a file drew its states, no two in one place. States added since come last, and have
     /// no entry.
     pub positions: Vec<Position>,
+    pub annotations: Arc<Annotations>,
 }
 
 /// A finite automaton: an alphabet, states, a start, accepting states and transitions.

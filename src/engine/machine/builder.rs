@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::machine::annotations::Annotations;
 use crate::machine::automaton::{Names, Origins, Parts, outside_alphabet};
 use crate::machine::position::Position;
 use crate::machine::sets::SetList;
@@ -36,6 +37,7 @@ pub struct Builder {
     origins: Option<Arc<Origins>>,
     pub(crate) slots: Vec<(i32, i32)>,
     pub(crate) positions: Vec<Position>,
+    pub(crate) annotations: Arc<Annotations>,
 }
 
 impl Builder {
@@ -52,6 +54,7 @@ impl Builder {
             origins: None,
             slots: Vec::new(),
             positions: Vec::new(),
+            annotations: Arc::default(),
         }
     }
 
@@ -71,6 +74,7 @@ impl Builder {
             origins: machine.0.origins.clone(),
             slots: machine.0.slots.clone(),
             positions: machine.0.positions.clone(),
+            annotations: machine.0.annotations.clone(),
             ..Self::new(alphabet)
         }
     }
@@ -232,6 +236,7 @@ impl Builder {
             origins: self.origins,
             slots: self.slots,
             positions: self.positions,
+            annotations: self.annotations,
         })))
     }
 }

@@ -1,6 +1,7 @@
 //! The machine and its parts. Everything else in the engine stands on this.
 
 pub(crate) mod alphabet;
+pub(crate) mod annotations;
 pub(crate) mod automaton;
 pub(crate) mod builder;
 pub(crate) mod class;

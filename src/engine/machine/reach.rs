@@ -151,6 +151,7 @@ impl Automaton {
         builder.slots = kept.iter().filter_map(|s| self.0.slots.get(s.index()).copied()).collect();
         builder.positions =
             kept.iter().filter_map(|s| self.0.positions.get(s.index()).copied()).collect();
+        builder.annotations = self.0.annotations.of_kept(&kept).into();
         builder.keep_origins(self, &kept);
         for &state in &kept {
             for edge in self.moves(state) {

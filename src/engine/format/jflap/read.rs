@@ -1,42 +1,50 @@
 //! A JFLAP file becomes a machine or a regex.
 
+use std::sync::Arc;
+
 use roxmltree::Node;
+use rustc_hash::FxHashSet;
 
 use super::xml::{Xml, child, child_text, descendants};
+use super::{annotations, differences, expression, root};
 use crate::format::draft::Draft;
 use crate::format::label::Dialect;
 use crate::format::reading::{Content, ReadOptions, Reading};
-use crate::machine::position::Position;
-use crate::regex::{Notation, Regex, Syntax};
-use crate::{Error, Result, StateId, Warning, WarningKind};
-
-pub(in crate::format) fn recognises(text: &str) -> bool {
-    let text = text.trim_start();
-    ["<?xml", "<structure", "<!"].iter().any(|opening| text.starts_with(opening))
-}
+use crate::format::several;
+use crate::{Error, Result, StateId, WarningKind};
 
 pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
-    let xml = Xml::parse(text)?;
+    let foreign = root::root_name(text).filter(|&name| name != "structure").map(root::foreign);
+    let xml = match Xml::parse(text) {
+        Ok(xml) => xml,
+        Err(fault) => return Err(foreign.unwrap_or(fault)),
+    };
     let root = xml.root();
     let mut reader = Reader { xml: &xml, draft: Draft::new(Dialect::Jflap, options) };
-    if let Some(automaton) = root.descendants().find(|node| node.attribute("type") == Some("fsa")) {
-        reader.version_8(automaton)?;
-        reader.places_of_version_8(root);
-        return reader.finish();
-    }
-    match kind_of(root) {
-        Some("fa") => {
-            reader.version_7(root)?;
-            reader.finish()
+    let version_8 = root.descendants().find(|node| node.attribute("type") == Some("fsa"));
+    match (version_8, kind_of(root)) {
+        (Some(automaton), _) => {
+            reader.version_8(automaton)?;
+            reader.places_of_version_8(root);
         }
-        Some("re" | "regex") => read_expression(root),
-        Some(kind) => Err(Error::file(format!(
+        (None, Some("fa")) => reader.version_7(root, options)?,
+        (None, Some("re" | "regex")) => {
+            several::only_one(options)?;
+            return expression::read(root, options);
+        }
+        (None, kind) => return Err(foreign.unwrap_or_else(|| no_finite_automaton(kind))),
+    }
+    several::only_one(options)?;
+    reader.finish()
+}
+
+fn no_finite_automaton(kind: Option<&str>) -> Error {
+    match kind {
+        Some(kind) => Error::file(format!(
             "this JFLAP file holds {} (type `{kind}`), not a finite automaton",
             described(kind)
-        ))),
-        None => {
-            Err(Error::file("this XML is no JFLAP file of a finite automaton: it has no <type>"))
-        }
+        )),
+        None => Error::file("this XML is no JFLAP file of a finite automaton: it has no <type>"),
     }
 }
 
@@ -55,34 +63,11 @@ fn described(kind: &str) -> &'static str {
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
         "grammar" => "a grammar",
+        "lsystem" => "an L-system",
+        _ if kind.contains("pumping") => "a pumping lemma game",
         _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
         _ => "something else",
     }
-}
-
-/// In JFLAP only `+ * ( ) !` and λ are signs. The regex is given back in the `lecture` notation.
-fn read_expression(root: Node) -> Result<Reading> {
-    let element = descendants(root, "expression").next();
-    let text = element.and_then(|node| node.text()).unwrap_or("").trim();
-    if text.is_empty() {
-        return Err(Error::file("the regular expression is empty"));
-    }
-    let mut textbook = String::new();
-    for c in text.chars() {
-        if c.is_ascii_punctuation() && !"+*()!".contains(c) {
-            textbook.push('\\');
-        }
-        textbook.push(c);
-    }
-    let regex = Regex::parse(&textbook, &Notation::new(Syntax::Textbook))?;
-    let lecture = regex.print(&Notation::default())?;
-
-    let mut warnings = Vec::new();
-    if let Some(sign) = text.chars().find(|&c| "|.?[".contains(c)) {
-        warnings.push(Warning::new(None, WarningKind::SignInJflapRegex { sign }));
-    }
-    // Parsed again, so that its spans refer to the text that goes with it.
-    Ok(Reading { content: Content::Regex(lecture.parse()?, lecture), warnings })
 }
 
 struct Reader<'a> {
@@ -91,7 +76,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn version_7(&mut self, root: Node) -> Result<()> {
+    fn version_7(&mut self, root: Node, options: &ReadOptions) -> Result<()> {
         for node in descendants(root, "state") {
             let state = self.add_state(node, node.attribute("id"), node.attribute("name"))?;
             self.place(state, node);
@@ -102,11 +87,18 @@ impl Reader<'_> {
                 self.draft.accepting.push(state);
             }
         }
+        let mut seen_labels = FxHashSet::default();
         for node in descendants(root, "transition") {
             let from = self.find(node, child_text(node, "from"))?;
             let to = self.find(node, child_text(node, "to"))?;
             let label = child_text(node, "read").unwrap_or("");
-            self.draft.typed_edge(from, label, to, self.xml.line_of(node))?;
+            let line = self.xml.line_of(node);
+            if seen_labels.insert(label)
+                && let Some(difference) = differences::in_label(label, options)
+            {
+                self.draft.warn(Some(line), difference);
+            }
+            self.draft.typed_edge(from, label, to, line)?;
         }
         Ok(())
     }
@@ -131,16 +123,14 @@ impl Reader<'_> {
     fn places_of_version_8(&mut self, root: Node) {
         for node in descendants(root, "state_point") {
             let state = child_text(node, "state").and_then(|id| self.draft.find(id.trim()));
-            if let (Some(state), Some(point)) = (state, child(node, "point")) {
-                self.place(state, point);
+            if let Some(state) = state {
+                self.place(state, node);
             }
         }
     }
 
-    /// Takes the element's `x` and `y`, if they make sense.
     fn place(&mut self, state: StateId, node: Node) {
-        let coordinate = |axis| child_text(node, axis).unwrap_or("");
-        if let Some(position) = Position::parse(coordinate("x"), coordinate("y")) {
+        if let Some(position) = annotations::place_of(node) {
             self.draft.positions.insert(state, position);
         }
     }
@@ -153,7 +143,15 @@ impl Reader<'_> {
             self.draft.starts.truncate(1);
             self.draft.warn(None, WarningKind::SeveralStartsInJflap);
         }
-        self.draft.finish("in JFLAP, right-click a state and choose Initial")
+        let annotations = annotations::read(self.xml.root(), &self.draft);
+        let mut reading = self.draft.finish("in JFLAP, right-click a state and choose Initial")?;
+        // The machine is new, so nothing shares it yet.
+        if let Content::Machine(machine) = &mut reading.content
+            && let Some(parts) = Arc::get_mut(&mut machine.0)
+        {
+            parts.annotations = annotations.into();
+        }
+        Ok(reading)
     }
 
     fn fault(&self, node: Node, cause: &str) -> Error {

@@ -1,16 +1,17 @@
 //! A machine or a regex as a file of JFLAP 7.
 
+use super::xml::escaped;
+use super::{bends, expression, spelling};
 use crate::format::label;
-use crate::format::output::{escape_xml, put};
+use crate::format::output::put;
 use crate::layout::Graph;
 use crate::layout::curves::Circles;
+use crate::machine::annotations::Note;
 use crate::machine::position::Position;
-use crate::regex::{Notation, Regex, Syntax};
-use crate::{Automaton, Error, Label, Result, StateId, show};
+use crate::regex::Regex;
+use crate::{Automaton, Label, Result, StateId, Transition, show};
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
-/// A larger class is written in brackets, and not as a transition for each character.
-const LARGEST_LISTED_CLASS: usize = 128;
 /// Keeps start arrows and loops inside JFLAP's window.
 const MARGIN: Position = Position { x: 80.0, y: 100.0 };
 
@@ -18,17 +19,19 @@ pub(in crate::format) fn write(machine: &Automaton) -> Result<String> {
     let machine = &label::with_plain_words(machine)?;
     let mut out = opening("fa");
     put!(out, "\t<automaton>");
-    for (state, centre) in machine.states().zip(centres(machine)) {
+    let centres = centres(machine);
+    for (state, &centre) in machine.states().zip(&centres) {
         write_state(&mut out, machine, state, centre);
     }
+    let control_points = bends::control_points(machine, &centres);
     for edge in machine.transitions() {
+        let control = control_points.get(&(edge.from, edge.to)).copied();
         for text in spellings(machine, edge.label) {
-            put!(out, "\t\t<transition>");
-            put!(out, "\t\t\t<from>{}</from>", edge.from.index());
-            put!(out, "\t\t\t<to>{}</to>", edge.to.index());
-            put!(out, "\t\t\t<read>{}</read>", escape_xml(&text));
-            put!(out, "\t\t</transition>");
+            write_transition(&mut out, edge, &text, control);
         }
+    }
+    for note in &machine.0.annotations.notes {
+        write_note(&mut out, note);
     }
     put!(out, "\t</automaton>");
     put!(out, "</structure>");
@@ -36,14 +39,8 @@ pub(in crate::format) fn write(machine: &Automaton) -> Result<String> {
 }
 
 pub(in crate::format) fn write_regex(regex: &Regex) -> Result<String> {
-    let text = regex.print(&Notation::new(Syntax::Textbook))?;
-    if text.contains(['\\', 'Σ', '∅']) {
-        return Err(Error::Invalid(
-            "a JFLAP regex has no ∅, wildcard or escapes: write the automaton instead".into(),
-        ));
-    }
     let mut out = opening("re");
-    put!(out, "\t<expression>{}</expression>", escape_xml(&text.replace('ε', "!")));
+    put!(out, "\t<expression>{}</expression>", escaped(&expression::spell(regex)?));
     put!(out, "</structure>");
     Ok(out)
 }
@@ -83,11 +80,12 @@ fn own_centres(machine: &Automaton, graph: Option<Graph>) -> Vec<Position> {
 }
 
 fn write_state(out: &mut String, machine: &Automaton, state: StateId, centre: Position) {
-    let name = escape_xml(&show(&machine.name(state)));
+    let name = escaped(&show(&machine.name(state)));
     put!(out, "\t\t<state id=\"{}\" name=\"{name}\">", state.index());
-    // This form keeps every digit, and a `.0` as JFLAP writes it.
-    put!(out, "\t\t\t<x>{:?}</x>", centre.x);
-    put!(out, "\t\t\t<y>{:?}</y>", centre.y);
+    write_place(out, centre);
+    if let Some(label) = machine.0.annotations.state_labels.get(&state) {
+        put!(out, "\t\t\t<label>{}</label>", escaped(label));
+    }
     if state == machine.start() {
         put!(out, "\t\t\t<initial/>");
     }
@@ -97,18 +95,37 @@ fn write_state(out: &mut String, machine: &Automaton, state: StateId, centre: Po
     put!(out, "\t\t</state>");
 }
 
+/// This form keeps every digit, and a `.0` as JFLAP writes it.
+fn write_place(out: &mut String, place: Position) {
+    put!(out, "\t\t\t<x>{:?}</x>", place.x);
+    put!(out, "\t\t\t<y>{:?}</y>", place.y);
+}
+
+fn write_transition(out: &mut String, edge: &Transition, text: &str, control: Option<Position>) {
+    put!(out, "\t\t<transition>");
+    put!(out, "\t\t\t<from>{}</from>", edge.from.index());
+    put!(out, "\t\t\t<to>{}</to>", edge.to.index());
+    // JFLAP takes only whole numbers here.
+    if let Some((x, y)) = control.map(Position::pixel) {
+        put!(out, "\t\t\t<controlx>{x}</controlx>");
+        put!(out, "\t\t\t<controly>{y}</controly>");
+    }
+    put!(out, "\t\t\t<read>{}</read>", escaped(text));
+    put!(out, "\t\t</transition>");
+}
+
+fn write_note(out: &mut String, note: &Note) {
+    put!(out, "\t\t<note>");
+    put!(out, "\t\t\t<text>{}</text>", escaped(&note.text));
+    write_place(out, note.position);
+    put!(out, "\t\t</note>");
+}
+
 /// The label of each transition that JFLAP needs for one of ours.
 fn spellings(machine: &Automaton, label: Label) -> Vec<String> {
     match label {
         Label::Epsilon => vec![String::new()],
         Label::Word(word) => vec![machine.alphabet().spell(machine.word(word))],
-        Label::Symbol(symbol) => {
-            let class = machine.alphabet().class(symbol);
-            if class.len() > LARGEST_LISTED_CLASS {
-                vec![class.to_string()]
-            } else {
-                class.chars().map(label::unquoted_char).collect()
-            }
-        }
+        Label::Symbol(symbol) => spelling::labels(machine.alphabet().class(symbol)),
     }
 }

@@ -1,7 +1,9 @@
-//! Parsing XML safely, and finding things in it.
+//! Parsing XML safely, finding things in it, and writing text for it.
 
 use roxmltree::{Document, Node};
 
+use crate::format::output::escape_xml;
+use crate::text::is_invisible;
 use crate::{Error, Result};
 
 /// The XML parser recurses. JFLAP's own files are eight elements deep.
@@ -74,4 +76,22 @@ pub(super) fn descendants<'a>(
     name: &'a str,
 ) -> impl Iterator<Item = Node<'a, 'a>> {
     node.descendants().filter(move |other| other.has_tag_name(name))
+}
+
+/// XML has no way to write most control characters.
+pub(super) fn can_hold(c: char) -> bool {
+    matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
+}
+
+/// What cannot be seen is written by number, so that no editor or parser tidies it away.
+pub(super) fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    for c in escape_xml(text).chars() {
+        if is_invisible(c) {
+            out += &format!("&#{};", u32::from(c));
+        } else {
+            out.push(c);
+        }
+    }
+    out
 }
