@@ -15,3 +15,4 @@ mod screens;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod writing;

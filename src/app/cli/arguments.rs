@@ -157,8 +157,12 @@ pub struct Grade {
     /// The kind of answer that was asked for
     #[arg(long)]
     pub require: Option<Requirement>,
-    #[arg(long, default_value = "table")]
-    pub format: Sheet,
+    /// [default: by the ending of -o, or else table]
+    #[arg(long)]
+    pub format: Option<Sheet>,
+    /// Write to a file; a .csv is made to open in a spreadsheet
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args, Debug)]

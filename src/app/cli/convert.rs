@@ -5,40 +5,45 @@ use std::path::Path;
 use anyhow::{Result, bail};
 
 use super::arguments::Convert;
+use super::destination;
 use super::jobs;
 use crate::host::console;
-use crate::host::files;
 use crate::host::progress_line;
+use crate::host::writing;
 use crate::job::output::{Outcome, OutputFormat};
 use crate::job::settings::Settings;
 use crate::job::work::Job;
 
-/// Endings that promise a format which nothing here writes.
-const UNWRITTEN: [&str; 6] = ["tsv", "jflap", "png", "jpg", "pdf", "xlsx"];
-
 pub fn run(arguments: &Convert, settings: &Settings) -> Result<()> {
     let job = jobs::job(&arguments.source, &arguments.operands, settings)?;
-    let output = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
+    let output = destination::named_by(arguments.output.as_deref());
     let format = match (arguments.format, output) {
         (None, Some(path)) => format_by_ending(path)?,
         (format, _) => format,
     };
-    let text = progress_line::during("converting", |_| {
+    let rendered = progress_line::during("converting", |_| {
         let outcome = match arguments.to {
             Some(view) => view.outcome(&job)?,
             None => source_itself(&job, format)?,
         };
         outcome.render(format, settings)
     })?;
+    for warning in &rendered.warnings {
+        console::warn(warning);
+    }
     match output {
-        Some(path) => files::write(path, &text),
-        None => console::print(&text),
+        Some(path) if writing::is_stream(path) => writing::write(path, &rendered.text),
+        Some(path) => writing::write(path, &rendered.text_for_a_file()?),
+        None => console::print(&rendered.text),
     }
 }
 
 fn format_by_ending(path: &Path) -> Result<Option<OutputFormat>> {
-    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if UNWRITTEN.contains(&ending.as_str()) {
+    let ending = destination::ending(path);
+    if ending == "cast" {
+        bail!("a .cast file is a recording, which `fsm-tui record` makes");
+    }
+    if destination::is_never_written(&ending) {
         bail!(
             ".{ending} files cannot be written. Use .csv for a table, .jff for JFLAP or .svg for a \
              picture, or give --format"

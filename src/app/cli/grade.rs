@@ -3,19 +3,22 @@
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use fsm_engine::show;
 use serde_json::json;
 use strum::{Display, VariantArray};
 use unicode_width::UnicodeWidthStr;
 
 use super::arguments::{Grade, Sheet};
+use super::destination;
 use super::json;
 use crate::host::console;
 use crate::host::files;
 use crate::host::progress_line;
 use crate::host::sources;
+use crate::host::writing;
 use crate::job::settings::Settings;
+use crate::job::spreadsheet;
 use crate::practice::Reference;
 use crate::text::failure;
 use crate::text::glyphs::Glyphs;
@@ -48,7 +51,19 @@ pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
     let source = sources::from_command_line(&arguments.reference, settings)?;
     let machine = source.machine(settings)?;
     let reference = Reference { machine, requirement: arguments.require };
-    let paths: Vec<_> = arguments.paths.iter().flat_map(|path| files::files_under(path)).collect();
+    let output = destination::named_by(arguments.output.as_deref());
+    let format = match (arguments.format, output) {
+        (Some(format), _) => format,
+        (None, Some(path)) => format_by_ending(path)?,
+        (None, None) => Sheet::Table,
+    };
+    let mut paths: Vec<_> =
+        arguments.paths.iter().flat_map(|path| files::files_under(path)).collect();
+    if let Some(output) = output {
+        check_output(output, &arguments.reference, &paths, settings)?;
+        // An earlier report may lie among the answers.
+        paths.retain(|path| !files::are_the_same(path, output));
+    }
     ensure!(
         !paths.is_empty(),
         "there are no files in {}",
@@ -56,13 +71,57 @@ pub fn run(arguments: &Grade, settings: &Settings) -> Result<bool> {
     );
 
     let rows = grade_all(&paths, &reference, settings);
-    let sheet = match arguments.format {
+    let sheet = match format {
         Sheet::Table => table(&rows, settings.glyphs),
         Sheet::Csv => csv(&rows)?,
         Sheet::Json => rows.iter().map(json_line).collect(),
     };
-    console::print(&sheet)?;
+    match output {
+        Some(path) if format == Sheet::Csv && !writing::is_stream(path) => {
+            writing::write(path, &spreadsheet::of_report(&sheet)?)?;
+        }
+        Some(path) => writing::write(path, &sheet)?,
+        None => console::print(&sheet)?,
+    }
     Ok(rows.iter().all(|row| row.verdict == Verdict::Correct))
+}
+
+fn format_by_ending(path: &Path) -> Result<Sheet> {
+    match destination::ending(path).as_str() {
+        "csv" => Ok(Sheet::Csv),
+        "json" | "jsonl" | "ndjson" => Ok(Sheet::Json),
+        ending if destination::promises_a_format(path) => bail!(
+            "grades cannot be written as a .{ending} file. Use .csv for a spreadsheet, .json or \
+             .txt, or give --format"
+        ),
+        _ => Ok(Sheet::Table),
+    }
+}
+
+/// A report never takes the place of the reference, an answer or any other machine.
+fn check_output(
+    output: &Path,
+    reference: &str,
+    answers: &[PathBuf],
+    settings: &Settings,
+) -> Result<()> {
+    destination::spare_inputs(output, &[destination::file_of_source(reference)])?;
+    match destination::old_text(output) {
+        Some(old) if is_report(&old) => Ok(()),
+        old => {
+            destination::spare_inputs(output, answers)?;
+            old.map_or(Ok(()), |old| destination::spare_machine(output, &old, settings))
+        }
+    }
+}
+
+/// In any of the three formats.
+fn is_report(text: &str) -> bool {
+    let first_line = text.lines().next().unwrap_or("");
+    let is_csv = first_line.starts_with("file") && first_line.contains("verdict");
+    let is_json = first_line.starts_with('{') && first_line.contains("\"verdict\"");
+    let is_table = text.contains(" correct, ") && text.trim_end().ends_with(" unreadable");
+    is_csv || is_json || is_table
 }
 
 fn grade_all(paths: &[PathBuf], reference: &Reference, settings: &Settings) -> Vec<Row> {

@@ -3,6 +3,7 @@
 mod arguments;
 mod conventions;
 mod convert;
+mod destination;
 mod equiv;
 mod grade;
 mod info;

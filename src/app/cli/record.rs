@@ -3,11 +3,13 @@
 use anyhow::{Context, Result, ensure};
 
 use super::arguments::{Picture, Record, Screen, Scripting, Stepping};
+use super::destination;
 use super::jobs;
 use crate::host::console;
 use crate::host::files;
 use crate::host::progress_line;
 use crate::host::recording::{self, Animation, Cast, Cue, Director, Shot};
+use crate::host::writing;
 use crate::job::settings::Settings;
 
 const MOST_FRAMES: usize = 2_000;
@@ -88,8 +90,12 @@ pub fn record(arguments: &Record, settings: &Settings) -> Result<()> {
         cues.is_some() || arguments.stepping.source.is_some(),
         "give a source to record, or --keys to drive the start screen"
     );
-    let is_svg =
-        arguments.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+    let output = destination::named_by(Some(&arguments.output));
+    if let Some(path) = output {
+        let script = arguments.scripting.script.as_deref();
+        destination::check_recording(path, &arguments.stepping, script, settings)?;
+    }
+    let is_svg = destination::ending(&arguments.output) == "svg";
     let mut reel = if is_svg {
         Reel::Svg(Animation::new(Animation::theme_for(settings.theme)))
     } else {
@@ -115,5 +121,9 @@ pub fn record(arguments: &Record, settings: &Settings) -> Result<()> {
         Some(cues) => director.play(cues),
         None => director.step_to_the_end(),
     })?;
-    files::write(&arguments.output, &reel.finish(duration))
+    let recording = reel.finish(duration);
+    match output {
+        Some(path) => writing::write(path, &recording),
+        None => console::print(&recording),
+    }
 }

@@ -5,6 +5,7 @@ use std::io::{IsTerminal, stdout};
 use anyhow::{Result, ensure};
 
 use super::arguments::{Cli, Report};
+use super::destination;
 use super::jobs;
 use super::listings;
 use super::trace;
@@ -15,6 +16,13 @@ use crate::host::terminal;
 use crate::job::settings::Settings;
 
 pub fn run(cli: &Cli, settings: &Settings) -> Result<()> {
+    if let Some(path) = &cli.record {
+        destination::check_recording(path, &cli.stepping, None, settings)?;
+        ensure!(
+            destination::ending(path) != "svg",
+            "--record saves a .cast file. `fsm-tui record` makes an animated .svg"
+        );
+    }
     if stdout().is_terminal() {
         let model = jobs::model(&cli.stepping, settings)?;
         let driver = Driver::new(model, Some(ProgressStore::in_data_folder()));

@@ -1,10 +1,10 @@
-//! Reading and writing whole files, and finding those in a folder.
+//! Reading whole files, and finding those in a folder.
 
-use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use fsm_engine::format::{self, Decoded};
 use walkdir::WalkDir;
 
@@ -80,35 +80,15 @@ pub fn files_under(root: &Path) -> Vec<PathBuf> {
     found
 }
 
-/// Writes beside the file and then renames, so that a failure leaves the old one whole.
-pub fn write(path: &Path, content: &str) -> Result<()> {
-    replace(path, content).with_context(|| format!("cannot write {}", path.display()))
+/// Whether both paths lead to one file, by whatever links.
+#[cfg(unix)]
+pub fn are_the_same(first: &Path, second: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
+    identity(first).is_some_and(|first| Some(first) == identity(second))
 }
 
-fn replace(path: &Path, content: &str) -> Result<()> {
-    let old = fs::metadata(path).ok();
-    if let Some(old) = &old {
-        if !old.is_file() {
-            // A device or a pipe cannot be replaced, and has nothing to lose.
-            return Ok(fs::write(path, content)?);
-        }
-        ensure!(!old.permissions().readonly(), "the file is read-only");
-    }
-
-    // A link stays a link: it is its target that is replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = match path.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
-    };
-    let mut draft = tempfile::Builder::new()
-        .prefix(".fsm-tui")
-        .make_in(folder, |name| File::create_new(name))?;
-    draft.as_file_mut().write_all(content.as_bytes())?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.as_file().sync_all()?;
-    draft.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
+#[cfg(not(unix))]
+pub fn are_the_same(first: &Path, second: &Path) -> bool {
+    first.canonicalize().is_ok_and(|first| Some(first) == second.canonicalize().ok())
 }

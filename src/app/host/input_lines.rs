@@ -4,15 +4,15 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use anyhow::{Context, Result};
+use fsm_engine::format::Decoder;
 
 use super::console;
 use super::files;
 
 const CHUNK_BYTES: usize = 128 * 1024;
-/// Enough for any byte order mark, or for two characters of UTF-16.
-const TELLING_BYTES: u64 = 4;
+const ZERO_BYTE_WARNING: &str =
+    "the inputs hold zero bytes, so this may be no text file; each was read as a symbol";
 
 /// `-` is standard input.
 pub fn for_each_in(path: &Path, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
@@ -24,68 +24,41 @@ pub fn for_each_in(path: &Path, take: impl FnMut(&str) -> Result<()>) -> Result<
 }
 
 fn for_each_line(mut reader: impl Read, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let mut start = Vec::new();
-    reader.by_ref().take(TELLING_BYTES).read_to_end(&mut start)?;
-    let (encoding, mark_length) = match Encoding::for_bom(&start) {
-        Some(marked) => marked,
-        None => (guess_encoding(&start), 0),
-    };
-    let text = start[mark_length..].chain(reader);
-
-    let mut splitter = Splitter::new(take);
-    if encoding == UTF_8 {
-        feed_unchanged(text, &mut splitter)?;
-    } else {
-        feed_decoded(text, encoding, &mut splitter)?;
-    }
-    splitter.flush()
-}
-
-/// UTF-16 with no mark gives itself away by a zero in every other byte.
-fn guess_encoding(start: &[u8]) -> &'static Encoding {
-    match start {
-        [1..=255, 0, _, 0, ..] => UTF_16LE,
-        [0, 1..=255, 0, ..] => UTF_16BE,
-        _ => UTF_8,
-    }
-}
-
-fn feed_unchanged(
-    mut reader: impl Read,
-    splitter: &mut Splitter<impl FnMut(&str) -> Result<()>>,
-) -> Result<()> {
     let mut buffer = vec![0; CHUNK_BYTES];
+    let (start, mut is_last) = read_start(&mut reader, &mut buffer)?;
+    let mut decoder = Decoder::for_start(&start)?;
+    let mut splitter = Splitter { pending: String::new(), was_carriage_return: false, take };
+    let mut has_met_zero = false;
+    let mut chunk = &start[..];
     loop {
-        let chunk = read_chunk(&mut reader, &mut buffer)?;
-        if chunk.is_empty() {
-            return Ok(());
+        let had_guessed = decoder.has_guessed();
+        let text = decoder.decode(chunk, is_last)?;
+        if decoder.has_guessed() && !had_guessed {
+            console::warn(files::CODE_PAGE_WARNING);
         }
-        splitter.feed(chunk)?;
+        if !has_met_zero && memchr::memchr(0, text.as_bytes()).is_some() {
+            has_met_zero = true;
+            console::warn(ZERO_BYTE_WARNING);
+        }
+        splitter.feed(&text)?;
+        if is_last {
+            return splitter.flush();
+        }
+        chunk = read_chunk(&mut reader, &mut buffer)?;
+        is_last = chunk.is_empty();
     }
 }
 
-fn feed_decoded(
-    mut reader: impl Read,
-    encoding: &'static Encoding,
-    splitter: &mut Splitter<impl FnMut(&str) -> Result<()>>,
-) -> Result<()> {
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut buffer = vec![0; CHUNK_BYTES];
-    // The decoder never grows its output, and two bytes of UTF-16 can take three in UTF-8.
-    let mut decoded = String::with_capacity(2 * CHUNK_BYTES);
+/// Enough to tell the encoding by, and whether that is all there is.
+fn read_start(reader: &mut impl Read, buffer: &mut [u8]) -> io::Result<(Vec<u8>, bool)> {
+    let mut start = Vec::new();
     loop {
-        let chunk = read_chunk(&mut reader, &mut buffer)?;
-        let is_last = chunk.is_empty();
-        decoded.clear();
-        let (_, _, is_damaged) = decoder.decode_to_string(chunk, &mut decoded, is_last);
-        ensure!(
-            !is_damaged,
-            "the file starts as {} text, but is damaged or cut short",
-            encoding.name()
-        );
-        splitter.feed(decoded.as_bytes())?;
-        if is_last {
-            return Ok(());
+        let chunk = read_chunk(reader, buffer)?;
+        start.extend_from_slice(chunk);
+        // Whoever types a line is waiting for its verdict.
+        let is_typed_line = start.ends_with(b"\n") && start.iter().all(|&byte| byte >= b'\t');
+        if chunk.is_empty() || is_typed_line || start.len() >= Decoder::TELLING_BYTES {
+            return Ok((start, chunk.is_empty()));
         }
     }
 }
@@ -101,56 +74,39 @@ fn read_chunk<'a>(reader: &mut impl Read, buffer: &'a mut [u8]) -> io::Result<&'
     }
 }
 
-/// Cuts UTF-8, or what claims to be, into lines.
+/// Cuts text into lines.
 struct Splitter<F> {
     /// The start of a line whose end has not come yet.
-    pending: Vec<u8>,
+    pending: String,
     was_carriage_return: bool,
-    has_warned: bool,
     take: F,
 }
 
 impl<F: FnMut(&str) -> Result<()>> Splitter<F> {
-    fn new(take: F) -> Self {
-        Splitter { pending: Vec::new(), was_carriage_return: false, has_warned: false, take }
-    }
-
-    fn feed(&mut self, bytes: &[u8]) -> Result<()> {
+    fn feed(&mut self, text: &str) -> Result<()> {
         let mut start = 0;
-        for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
-            let piece = &bytes[start..end];
-            let ending = bytes[end];
+        for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()) {
+            let piece = &text[start..end];
+            let ending = text.as_bytes()[end];
             if self.pending.is_empty() {
                 let completes_crlf =
                     self.was_carriage_return && piece.is_empty() && ending == b'\n';
                 if !completes_crlf {
-                    self.hand_over(piece)?;
+                    (self.take)(piece)?;
                 }
             } else {
-                self.pending.extend_from_slice(piece);
+                self.pending += piece;
                 self.flush()?;
             }
             self.was_carriage_return = ending == b'\r';
             start = end + 1;
         }
-        self.pending.extend_from_slice(&bytes[start..]);
+        self.pending += &text[start..];
         Ok(())
     }
 
     fn flush(&mut self) -> Result<()> {
         let line = std::mem::take(&mut self.pending);
-        if line.is_empty() { Ok(()) } else { self.hand_over(&line) }
-    }
-
-    fn hand_over(&mut self, bytes: &[u8]) -> Result<()> {
-        if let Ok(line) = str::from_utf8(bytes) {
-            return (self.take)(line);
-        }
-        if !self.has_warned {
-            self.has_warned = true;
-            console::warn(files::CODE_PAGE_WARNING);
-        }
-        let (line, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
-        (self.take)(&line)
+        if line.is_empty() { Ok(()) } else { (self.take)(&line) }
     }
 }

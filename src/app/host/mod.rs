@@ -1,6 +1,7 @@
 //! All that touches the world: the terminal, files, stored progress, the clock and recordings.
 
 pub mod console;
+mod drafts;
 pub mod driver;
 pub mod files;
 pub mod input_lines;
@@ -9,3 +10,4 @@ pub mod progress_store;
 pub mod recording;
 pub mod sources;
 pub mod terminal;
+pub mod writing;

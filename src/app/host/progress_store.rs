@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 use etcetera::BaseStrategy;
 use serde::{Deserialize, Serialize};
 
-use super::files;
+use super::writing;
 use crate::practice::Progress;
 use crate::text::failure;
 
@@ -119,7 +119,7 @@ impl ProgressStore {
             stored.exercises.entry(exercise).absorb(ours, last_saved_draft.as_deref());
         }
         if !self.unsaved.is_empty() {
-            files::write(&path, &(serde_json::to_string_pretty(&stored)? + "\n"))?;
+            writing::write(&path, &(serde_json::to_string_pretty(&stored)? + "\n"))?;
         }
         self.progress = stored.exercises;
         self.unsaved.clear();

@@ -4,4 +4,5 @@ pub mod examples;
 pub mod output;
 pub mod settings;
 pub mod source;
+pub mod spreadsheet;
 pub mod work;

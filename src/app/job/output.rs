@@ -1,5 +1,6 @@
 //! A view's result as text, in any format.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use anyhow::{Result, bail};
@@ -11,7 +12,9 @@ use fsm_engine::regex::Regex;
 use fsm_engine::{Algorithm, Automaton, show};
 
 use super::settings::Settings;
+use super::spreadsheet;
 use crate::text::glyphs::Glyphs;
+use crate::text::warnings;
 
 /// What a view comes to.
 pub enum Outcome {
@@ -73,9 +76,32 @@ impl OutputFormat {
     }
 }
 
+/// A result as text.
+pub struct Rendered {
+    pub text: String,
+    /// Where the tool that the format belongs to would read it otherwise than we mean it.
+    pub warnings: Vec<String>,
+    is_csv: bool,
+}
+
+impl Rendered {
+    fn plain(text: String) -> Self {
+        Rendered { text, warnings: Vec::new(), is_csv: false }
+    }
+
+    /// Scripts read standard output, but a CSV file is opened in a spreadsheet.
+    pub fn text_for_a_file(&self) -> Result<Cow<'_, str>> {
+        Ok(if self.is_csv {
+            spreadsheet::of_machine(&self.text)?.into()
+        } else {
+            (&self.text).into()
+        })
+    }
+}
+
 impl Outcome {
     /// With no format, a machine is written in ours and a regex as itself.
-    pub fn render(&self, format: Option<OutputFormat>, settings: &Settings) -> Result<String> {
+    pub fn render(&self, format: Option<OutputFormat>, settings: &Settings) -> Result<Rendered> {
         match (self, format) {
             (Outcome::Machine(machine), _) => {
                 render_machine(machine, format.unwrap_or(OutputFormat::Fsm), settings)
@@ -83,7 +109,7 @@ impl Outcome {
             (Outcome::Regex(regex), _) => {
                 render_regex(regex, format.unwrap_or(OutputFormat::Regex), settings)
             }
-            (Outcome::Word(word), None) => Ok(render_word(word.as_deref())),
+            (Outcome::Word(word), None) => Ok(Rendered::plain(render_word(word.as_deref()))),
             (Outcome::Word(_), Some(_)) => bail!(
                 "this view's result is a string, which has no format. \
                  `trace --format json` gives it as JSON"
@@ -96,24 +122,29 @@ fn render_machine(
     machine: &Automaton,
     format: OutputFormat,
     settings: &Settings,
-) -> Result<String> {
+) -> Result<Rendered> {
     match format.in_engine() {
-        None => diagram(machine, settings.glyphs),
+        None => diagram(machine, settings.glyphs).map(Rendered::plain),
         Some(Format::Regex) => {
             render_regex(&Elimination::new(machine)?.finish()?, format, settings)
         }
         // The engine would determinise too, but not under the user's conventions and limits.
         Some(code @ (Format::C | Format::Python | Format::Rust)) => {
-            Ok(format::write(&machine.determinised(settings.options)?, code)?)
+            Ok(Rendered::plain(format::write(&machine.determinised(settings.options)?, code)?))
         }
-        Some(writer) => Ok(format::write(machine, writer)?),
+        Some(writer) => {
+            let text = format::write(machine, writer)?;
+            let losses = format::warnings_on_writing(machine, writer);
+            let warnings = losses.iter().map(warnings::explain).collect();
+            Ok(Rendered { text, warnings, is_csv: writer == Format::Csv })
+        }
     }
 }
 
-fn render_regex(regex: &Regex, format: OutputFormat, settings: &Settings) -> Result<String> {
+fn render_regex(regex: &Regex, format: OutputFormat, settings: &Settings) -> Result<Rendered> {
     match format.in_engine() {
         Some(writer @ (Format::Regex | Format::Jflap)) => {
-            Ok(format::write_regex(regex, writer, settings.notation())?)
+            Ok(Rendered::plain(format::write_regex(regex, writer, settings.notation())?))
         }
         _ => render_machine(&settings.nfa_of(regex)?, format, settings),
     }

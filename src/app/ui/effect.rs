@@ -30,6 +30,8 @@ pub struct Writing {
     pub guard: Guard,
     /// Whether the file is to be the source's own, and not an export.
     pub saves_source: bool,
+    /// To be shown once it is written.
+    pub warnings: Vec<String>,
 }
 
 /// What must be so for a write to go ahead unasked.

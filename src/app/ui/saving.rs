@@ -24,6 +24,7 @@ impl Model {
                     text: text.clone(),
                     guard: Guard::Unchanged(file.version),
                     saves_source: true,
+                    warnings: Vec::new(),
                 }));
             }
             (Some(file), _) => {
@@ -61,7 +62,11 @@ impl Model {
         self.pass_on(News::Settled);
         let path = &writing.path;
         if !writing.saves_source {
-            return self.tell(format!("Wrote {}.", path.display()));
+            let mut message = format!("Wrote {}.", path.display());
+            for warning in &writing.warnings {
+                message += &format!(" Note: {warning}.");
+            }
+            return self.tell(message);
         }
         if let Some(session) = self.session_mut() {
             let source = &mut session.job.source;

@@ -92,6 +92,6 @@ fn write(writing: Writing) -> Reply {
     if is_stopped {
         return Reply::NotWritten(writing);
     }
-    let version = files::write(path, &writing.text).map(|()| files::version(path));
+    let version = super::writing::write(path, &writing.text).map(|()| files::version(path));
     Reply::Written(writing, version)
 }

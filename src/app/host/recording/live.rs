@@ -1,6 +1,5 @@
 //! A cast of a live run. Each frame is on disk before the next key, so a crash loses none.
 
-use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -10,12 +9,12 @@ use ratatui::buffer::Buffer;
 
 use super::cast::Cast;
 use super::markers::{StepWatch, marker};
-use crate::host::files;
+use crate::host::writing;
 use crate::ui::Model;
 
 pub struct LiveRecording {
     path: PathBuf,
-    file: Option<File>,
+    file: Option<Box<dyn Write>>,
     cast: Cast,
     start: Instant,
     watch: StepWatch,
@@ -35,13 +34,12 @@ impl LiveRecording {
     pub fn add(&mut self, frame: &Buffer, model: &Model) -> Result<()> {
         let marker = self.watch.new_step(model).and_then(marker);
         let lines = self.cast.frame(self.start.elapsed().as_secs_f64(), frame, marker.as_deref());
-        let failure = || format!("cannot write {}", self.path.display());
+        let failure = || writing::failure(&self.path);
         if let Some(file) = &mut self.file {
             return file.write_all(lines.as_bytes()).with_context(failure);
         }
         // An older file is replaced only once there is a frame to put in its place.
-        files::write(&self.path, &lines)?;
-        self.file = Some(File::options().append(true).open(&self.path).with_context(failure)?);
+        self.file = Some(writing::begin(&self.path, &lines)?);
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context as _, Result, ensure};
 
 use super::overlay::Context;
-use crate::job::output::{Outcome, OutputFormat};
+use crate::job::output::{Outcome, OutputFormat, Rendered};
 use crate::job::source::{Source, input_of};
 use crate::lesson::{View, Yields};
 use crate::text::words;
@@ -78,9 +78,10 @@ impl Purpose {
 
     pub fn submit(self, text: String, context: &Context) -> Result<Request> {
         let session = || context.session.context("there is nothing to write");
-        let write = |content: String, saves_source: bool| {
+        let write = |content: String, saves_source: bool, warnings: Vec<String>| {
             let path = text.as_str().into();
-            let writing = Writing { path, text: content, guard: Guard::NoSuchFile, saves_source };
+            let writing =
+                Writing { path, text: content, guard: Guard::NoSuchFile, saves_source, warnings };
             Request::Perform(Effect::Write(writing))
         };
         Ok(match self {
@@ -91,9 +92,12 @@ impl Purpose {
             Purpose::Input => Request::SetInput(input_of(&text).into()),
             Purpose::SaveAs => {
                 let content = session()?.job.source.text.clone();
-                write(content.context("there is nothing to save")?, true)
+                write(content.context("there is nothing to save")?, true, Vec::new())
             }
-            Purpose::Export => write(exported(session()?, Path::new(&text))?, false),
+            Purpose::Export => {
+                let rendered = exported(session()?, Path::new(&text))?;
+                write(rendered.text_for_a_file()?.into(), false, rendered.warnings)
+            }
         })
     }
 
@@ -106,7 +110,7 @@ impl Purpose {
     }
 }
 
-fn exported(session: &Session, path: &Path) -> Result<String> {
+fn exported(session: &Session, path: &Path) -> Result<Rendered> {
     let Session { job, view, .. } = session;
     let outcome = match view.yields {
         Yields::Machine(_) | Yields::Regex(_) => view.outcome(job)?,
