@@ -25,7 +25,7 @@ fn a_recording_spares_machines_regexes_and_inputs() {
 #[test]
 fn a_recording_replaces_an_earlier_one() {
     let folder = Folder::new();
-    for name in ["a.cast", "a.svg", "a"].repeat(2) {
+    for name in ["a.cast", "a.svg", "demo"].repeat(2) {
         folder.run(&format!("record a a -o {name}")).ok();
     }
 }
