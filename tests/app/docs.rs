@@ -42,6 +42,8 @@ fn every_file_is_read_with_no_warning() {
     for (page, language, name, arguments) in [
         ("README.md", "fsm", "m.fsm", "info m.fsm"),
         ("docs/files.md", "fsm", "m.txt", "info m.txt"),
+        ("docs/files.md", "python", "m.py", "info m.py"),
+        ("docs/files.md", "latex", "m.tex", "info m.tex"),
         ("docs/files.md", "json", "m.json", "info m.json"),
         ("docs/practice.md", "toml", "week3.toml", "practice week3.toml"),
         ("docs/recording.md", "keys", "keys", "record @n4 --script keys -o a.cast"),

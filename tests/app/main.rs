@@ -8,6 +8,7 @@ mod editing;
 mod grading;
 mod other_programs;
 mod pointing;
+mod reading;
 mod recording;
 mod released;
 mod runs;
