@@ -39,10 +39,11 @@ fn try_regex(text: &str, notation: &Notation) {
         Err(error) => return drop(error.to_string()),
     };
     // A count may stand for a million copies, and a class for a million symbols.
-    let has_large_count =
-        text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_digit));
-    if has_large_count || regex.nodes().len() > MOST_STATES || text.matches(['{', '^']).count() > 2
-    {
+    let chars: Vec<char> = text.chars().collect();
+    let has_large_count = chars.windows(2).any(|pair| pair.iter().all(|c| c.is_numeric()));
+    let may_start_count = |c: char| "{^".contains(c) || (c.is_numeric() && !c.is_ascii());
+    let has_many_counts = text.matches(may_start_count).count() > 2;
+    if has_large_count || has_many_counts || regex.nodes().len() > MOST_STATES {
         return;
     }
     let (Ok(nfa), Ok(printed)) = (regex.to_nfa(), regex.print(notation)) else { return };

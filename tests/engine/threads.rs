@@ -19,11 +19,11 @@ fn public_types_are_send_and_sync() {
         Bypass Closure Construction Elimination EliminationEvent EpsilonEvent EpsilonRemoval
         EpsilonTable Minimisation MinimisationEvent Options Part Piece Powerset PowersetEvent
         RegexToNfa Split SplitWord SubsetConstruction SubsetEvent TermId WordSplitting);
-    assert_send_and_sync!(format: Content Decoded Format Loaded ReadOptions);
+    assert_send_and_sync!(format: Content Decoded Decoder Format Loaded ReadOptions);
     assert_send_and_sync!(language:
         Counterexample Edit Equivalence Mistake PairEvent Pairs Product Pump PumpEvent Rewiring
         Side);
-    assert_send_and_sync!(layout: Diagram Graph Look Mark Owner);
+    assert_send_and_sync!(layout: Diagram Effort Form Graph Look Mark Owner);
     assert_send_and_sync!(regex:
         ClassId Expansion ExpansionEvent Node NodeId Notation Regex Syntax);
     assert_send_and_sync!(run:

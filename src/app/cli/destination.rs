@@ -7,7 +7,7 @@ use fsm_engine::Error;
 use fsm_engine::format::{self, Content};
 
 use super::arguments::Stepping;
-use crate::host::{files, writing};
+use crate::host::{files, sources, writing};
 use crate::job::output::OutputFormat;
 use crate::job::settings::Settings;
 
@@ -39,17 +39,6 @@ pub fn promises_a_format(path: &Path) -> bool {
     is_a_machines || ending == "cast" || is_never_written(&ending)
 }
 
-/// The file that a source argument may name.
-pub fn file_of_source(argument: &str) -> PathBuf {
-    if argument == "-" {
-        return "/dev/stdin".into();
-    }
-    let path = argument.strip_prefix("file:").unwrap_or(argument);
-    // A number after the name picks one of the file's machines.
-    let without_number = path.rsplit_once('#').filter(|_| !Path::new(path).exists());
-    without_number.map_or(path, |(path, _)| path).into()
-}
-
 /// Refuses a recording that would take the place of somebody's work.
 pub fn check_recording(
     path: &Path,
@@ -57,8 +46,8 @@ pub fn check_recording(
     script: Option<&Path>,
     settings: &Settings,
 ) -> Result<()> {
-    let sources = stepping.source.iter().chain(&stepping.operands.with);
-    let mut inputs: Vec<PathBuf> = sources.map(|source| file_of_source(source)).collect();
+    let named = stepping.source.iter().chain(&stepping.operands.with);
+    let mut inputs: Vec<PathBuf> = named.map(|source| sources::file_of(source)).collect();
     if let Some(input_file) = &stepping.input_file {
         inputs.push(named_by(Some(input_file)).unwrap_or(Path::new("/dev/stdin")).into());
     }

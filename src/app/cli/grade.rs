@@ -105,7 +105,7 @@ fn check_output(
     answers: &[PathBuf],
     settings: &Settings,
 ) -> Result<()> {
-    destination::spare_inputs(output, &[destination::file_of_source(reference)])?;
+    destination::spare_inputs(output, &[sources::file_of(reference)])?;
     match destination::old_text(output) {
         Some(old) if is_report(&old) => Ok(()),
         old => {

@@ -1,6 +1,6 @@
 //! What an argument names: a regex, an example, a file or standard input.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use fsm_engine::format::{Decoded, Format};
@@ -149,4 +149,15 @@ fn note_code_page(source: &mut Source, decoded: &Decoded) {
     if decoded.is_guessed {
         source.warnings.push(files::CODE_PAGE_WARNING.into());
     }
+}
+
+/// The file that a source argument may name.
+pub fn file_of(argument: &str) -> PathBuf {
+    if argument == "-" {
+        return "/dev/stdin".into();
+    }
+    let path = argument.strip_prefix("file:").unwrap_or(argument);
+    // A number after the name picks one of the file's machines.
+    let without_number = path.rsplit_once('#').filter(|_| !Path::new(path).exists());
+    without_number.map_or(path, |(path, _)| path).into()
 }
