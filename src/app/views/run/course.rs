@@ -232,7 +232,7 @@ impl Course {
         }
         first_column.extend([Pane::new("Input", Body::Tape(tape)), sets]);
 
-        let tree_title = format!("Tree · {}", ENGINES.name(self.engine));
+        let tree_title = format!("Search tree · {}", ENGINES.name(self.engine));
         Scene {
             columns: vec![
                 first_column,
