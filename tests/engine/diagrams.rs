@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fsm_engine::convert::{Construction, RegexToNfa};
+use fsm_engine::convert::RegexToNfa;
 use fsm_engine::layout::{Diagram, Effort, Form, Graph, Look, Mark, Owner};
 use fsm_engine::{Algorithm, Automaton, Error, Limit, StateId};
 use unicode_width::UnicodeWidthChar;
 
 use crate::random;
-use crate::reference::{nfa, read};
+use crate::reference::{CONSTRUCTIONS, nfa, read};
 
 type Point = (i32, i32);
 const RIGHT: Point = (1, 0);
@@ -205,7 +205,7 @@ fn random_machines_read_back_exactly() {
 fn each_construction_reads_back_exactly() {
     for mut rng in random::seeded(60) {
         let regex = random::regex(&mut rng, 3).0.parse().unwrap();
-        for construction in [Construction::Compact, Construction::Sipser, Construction::Thompson] {
+        for construction in CONSTRUCTIONS {
             assert_reads_back(
                 &RegexToNfa::new(&regex, construction, None).unwrap().finish().unwrap(),
             );

@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use fsm_engine::convert::Construction;
 use fsm_engine::format::{self, Content, Format, ReadOptions};
 use fsm_engine::regex::Regex;
 use fsm_engine::{Automaton, Label, StateId};
+
+pub const CONSTRUCTIONS: [Construction; 4] =
+    [Construction::Compact, Construction::Sipser, Construction::Thompson, Construction::Hopcroft];
 
 pub fn read(text: &str) -> Automaton {
     match format::read(text, None, &ReadOptions::default())

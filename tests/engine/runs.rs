@@ -1,11 +1,11 @@
 //! The three engines, stepped and not, against regex-automata.
 
-use fsm_engine::convert::{Construction, Options, RegexToNfa};
+use fsm_engine::convert::{Options, RegexToNfa};
 use fsm_engine::run::*;
 use fsm_engine::{Algorithm, Automaton};
 use proptest::prelude::*;
 
-use crate::reference::{accepts, nfa, words};
+use crate::reference::{CONSTRUCTIONS, accepts, nfa, words};
 use crate::strategies::{self, Machine};
 
 const ENGINES: [Option<Engine>; 4] =
@@ -55,7 +55,7 @@ proptest! {
         let inputs = words("abé", 3);
         let oracle = regex_automata::meta::Regex::new(&format!("^(?:{})$", regex.theirs)).unwrap();
         let regex = regex.ours.parse().unwrap();
-        for construction in [Construction::Compact, Construction::Sipser, Construction::Thompson] {
+        for construction in CONSTRUCTIONS {
             let machine = RegexToNfa::new(&regex, construction, None).unwrap().finish().unwrap();
             let context = format!("{construction:?}");
             assert_all_engines(&machine, &inputs, |word| oracle.is_match(word), &context);

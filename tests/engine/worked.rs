@@ -121,6 +121,12 @@ fn constructions() {
 }
 
 #[test]
+fn hopcroft_joins_catenated_pieces_by_an_epsilon_move() {
+    assert_eq!(edges(&built("a*b", Construction::Hopcroft)), "0ε1 0ε3 1a2 2ε1 2ε3 3ε4 4b5");
+    assert_eq!(built("(0|1)*1(0|1)", Construction::Hopcroft).state_count(), 16);
+}
+
+#[test]
 fn word_labels_and_epsilon_removal() {
     let removed =
         |name| EpsilonRemoval::new(&example(name), Options::default()).unwrap().finish().unwrap();

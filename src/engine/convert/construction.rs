@@ -11,4 +11,13 @@ pub enum Construction {
     Sipser,
     /// A piece has one start and one exit.
     Thompson,
+    /// As `Thompson`, but no state is shared: a catenation joins its two pieces by an ε-move.
+    Hopcroft,
+}
+
+impl Construction {
+    /// Whether a union and a star each get a new start and a new exit.
+    pub(super) fn has_thompsons_rules(self) -> bool {
+        matches!(self, Construction::Thompson | Construction::Hopcroft)
+    }
 }

@@ -51,12 +51,14 @@ pub(super) fn measure(regex: &Regex, construction: Construction) -> Vec<Size> {
 
 /// What a node adds around its children.
 fn added_by(node: Node, construction: Construction) -> Size {
-    use Construction::{Compact, Sipser, Thompson};
+    use Construction::{Compact, Hopcroft, Sipser, Thompson};
     match (node, construction) {
+        // The first part's exit, which is not the second's entry.
+        (Node::Concat(..), Hopcroft) => Size { states: 1, columns: 1, rows: 1 },
         (Node::Concat(..), _) => Size { states: 0, columns: 0, rows: 1 },
         (Node::Char(_) | Node::Class(_), Sipser) => Size { states: 2, columns: 2, rows: 1 },
-        (Node::Union(..), Thompson) => Size { states: 3, columns: 2, rows: 1 },
-        (Node::Star(_), Compact | Thompson) => Size { states: 2, columns: 2, rows: 1 },
+        (Node::Union(..), Thompson | Hopcroft) => Size { states: 3, columns: 2, rows: 1 },
+        (Node::Star(_), Compact | Thompson | Hopcroft) => Size { states: 2, columns: 2, rows: 1 },
         _ => Size { states: 1, columns: 1, rows: 1 },
     }
 }
@@ -75,15 +77,17 @@ pub(super) fn place(regex: &Regex, construction: Construction, sizes: &[Size]) -
         match regex.node(id) {
             Node::Concat(left, right) => {
                 let left_place = with_own_exit(here, left);
-                let column = here.column + size(left).columns;
+                let joint = added_by(regex.node(id), construction);
+                let first = left_place.exit + joint.states;
+                let column = here.column + size(left).columns + joint.columns;
                 places[left.index()] = left_place;
-                places[right.index()] = Place { first: left_place.exit, column, ..here };
+                places[right.index()] = Place { first, column, ..here };
             }
             Node::Union(left, right) => {
                 let mut upper = Place { row: here.row - size(right).rows, ..inside };
                 let mut lower = Place { row: here.row + size(left).rows, ..inside };
                 lower.first += size(left).states;
-                if construction == Construction::Thompson {
+                if construction.has_thompsons_rules() {
                     upper = with_own_exit(upper, left);
                     lower.first = upper.exit + 1;
                     lower = with_own_exit(lower, right);

@@ -131,12 +131,15 @@ impl RegexToNfa {
         }
     }
 
-    /// The rules of `compact` and `thompson`. Gives the piece's exit.
+    /// The rules of `compact`, `thompson` and `hopcroft`. Gives the piece's exit.
     fn build_with_exit(&mut self, id: NodeId) -> StateId {
         let entry = self.entry(id);
         let exit = self.exit(id);
-        let is_thompson = self.construction == Construction::Thompson;
+        let is_thompson = self.construction.has_thompsons_rules();
         match self.regex.node(id) {
+            Node::Concat(left, right) if self.construction == Construction::Hopcroft => {
+                self.builder.epsilon(self.exit(left), self.entry(right));
+            }
             // The first child's exit is the second's entry already.
             Node::Concat(..) => {}
             Node::Union(left, right) => {
