@@ -11,6 +11,9 @@ pub(crate) const SET_BYTES: usize = 400 << 20;
 pub(crate) const SET_MEMBERS: usize = 200_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
+/// Of all the labels of a generalised NFA, or all the sides of a system of equations.
+pub(crate) const LABELS_LENGTH: usize = 2 * REGEX_LENGTH;
+pub(crate) const KLEENE_STATES: usize = 60;
 pub(crate) const BACKTRACK_STEPS: u64 = 100_000_000;
 pub(crate) const PATH_LENGTH: usize = 20_000_000;
 pub(crate) const FILE_BYTES: usize = 64 << 20;
@@ -41,7 +44,7 @@ pub enum Limit {
     /// NFA states in the power-set construction. It carries the NFA's size.
     #[error("the power set of {0} states is too large to list: the limit is 16 states")]
     Powerset(usize),
-    /// A regex made by state elimination.
+    /// A regex made from a machine.
     #[error("the regex would pass the limit of 1,000,000 characters")]
     RegexLength,
     /// Steps of a backtracking search. It carries the limit.
@@ -56,4 +59,13 @@ pub enum Limit {
     /// A machine too large or too tangled to draw.
     #[error("the machine is too dense to draw: the limit is 100 states, fewer when edges tangle")]
     Diagram,
+    /// All the equations that Arden's rule is solving.
+    #[error("the equations would pass the limit of 2,000,000 characters")]
+    Equations,
+    /// States in Kleene's tables. It carries the machine's size.
+    #[error("Kleene's tables for {0} states are too large to fill: the limit is 60 states")]
+    KleeneStates(usize),
+    /// One entry of Kleene's tables.
+    #[error("an entry of Kleene's tables would pass the limit of 1,000,000 characters")]
+    KleeneEntry,
 }

@@ -21,5 +21,6 @@ mod sheets;
 mod strategies;
 mod tables;
 mod threads;
+mod to_regex;
 mod twins;
 mod worked;

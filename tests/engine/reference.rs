@@ -53,7 +53,7 @@ pub fn words(symbols: &str, longest: usize) -> Vec<String> {
     all
 }
 
-fn accepts_from(machine: &Automaton, start: StateId, word: &str) -> bool {
+pub fn accepts_from(machine: &Automaton, start: StateId, word: &str) -> bool {
     let word: Vec<char> = word.chars().collect();
     let mut todo = vec![(start, 0)];
     let mut seen = BTreeSet::new();

@@ -43,6 +43,8 @@ fn every_kind_of_event_keeps_its_shape() -> Result<()> {
         ("SubsetConstruction", sample(SubsetConstruction::new(&small, options)?)),
         ("Minimisation", sample(Minimisation::new(&small, options)?)),
         ("Elimination", sample(Elimination::new(&small)?)),
+        ("Arden", sample(Arden::new(&nfa("a*"))?)),
+        ("Kleene", sample(Kleene::new(&small, &[])?)),
         ("Product", sample(Product::intersection(&small, &small, options)?)),
         ("Rewiring", sample(Rewiring::reverse(&read("start: p\naccept: p q\np a q"))?)),
         ("Pump", sample(Pump::new(&small, ['a', 'b'], options)?)),

@@ -15,13 +15,12 @@
 //! the loop `ab*c`, and eliminating p then gives `(ab*c)*`. In the other order, the result is
 //! `ε|a(b|ca)*c`.
 
-use std::collections::BTreeSet;
-
-use super::gnfa::{Gnfa, Weight};
+use super::gnfa::Gnfa;
 use super::terms::{TermId, Terms};
+use super::waiting::Waiting;
 use crate::algorithm::{Events, Work, iterate_events};
 use crate::choice::require_pending;
-use crate::regex::{Node, Regex};
+use crate::regex::Regex;
 use crate::{Algorithm, Automaton, Choose, Error, Limit, Result, StateId, limits};
 
 /// A path through the state that is going, folded into one edge.
@@ -87,22 +86,29 @@ pub enum EliminationEvent {
 pub struct Elimination {
     machine: Automaton,
     gnfa: Gnfa,
-    /// States still to go, lightest first.
-    waiting: BTreeSet<(Weight, StateId)>,
-    chosen: Option<StateId>,
+    waiting: Waiting,
     events: Events<EliminationEvent>,
 }
 
 impl Elimination {
     /// Starts with the machine between a new start and a new end.
     pub fn new(machine: &Automaton) -> Result<Self> {
-        let useful = machine.useful();
-        let gnfa = Gnfa::new(machine, &useful)?;
-        let useful_states = machine.states().filter(|state| useful[state.index()]);
-        let waiting = useful_states.map(|state| (gnfa.weight(state), state)).collect();
+        Self::keeping(machine, &[])
+    }
+
+    /// The same, but these states wait for their turn even if no accepting path uses them, as they
+    /// must where an exercise sets the order.
+    pub fn keeping(machine: &Automaton, states: &[StateId]) -> Result<Self> {
+        let mut kept = machine.useful();
+        for state in states {
+            *kept.get_mut(state.index()).ok_or_else(not_its_own)? = true;
+        }
+        let gnfa = Gnfa::new(machine, &kept)?;
+        let kept_states = machine.states().filter(|state| kept[state.index()]);
+        let waiting = Waiting::new(&gnfa, kept_states, None);
         let mut events = Events::default();
         events.emit(|| EliminationEvent::Prepared(gnfa.edges()));
-        Ok(Elimination { machine: machine.clone(), gnfa, waiting, chosen: None, events })
+        Ok(Elimination { machine: machine.clone(), gnfa, waiting, events })
     }
 
     /// The new start: the first id after the machine's own.
@@ -113,6 +119,11 @@ impl Elimination {
     /// The new accepting state: the id after that.
     pub fn end(&self) -> StateId {
         self.gnfa.end()
+    }
+
+    /// The labels that its events name.
+    pub fn terms(&self) -> &Terms {
+        &self.gnfa.terms
     }
 
     /// A label as a regex.
@@ -154,25 +165,16 @@ impl Elimination {
 
     fn eliminate(&mut self, state: StateId) -> Result<()> {
         self.events.emit(|| EliminationEvent::Picked(state));
-        // Its neighbours' weights will change, so they leave the queue and come back afterwards.
-        let mut to_weigh_again = Vec::new();
-        for neighbour in self.gnfa.sources(state).into_iter().chain(self.gnfa.targets(state)) {
-            if self.stop_waiting(neighbour) {
-                to_weigh_again.push(neighbour);
-            }
-        }
+        let neighbours = self.waiting.take_neighbours(&self.gnfa, state);
         self.bypass(state)?;
-        for neighbour in to_weigh_again {
-            self.waiting.insert((self.gnfa.weight(neighbour), neighbour));
-        }
+        self.waiting.extend(&self.gnfa, neighbours);
         self.events.emit(|| EliminationEvent::Removed(state));
         Ok(())
     }
+}
 
-    /// Takes a state out of the queue, and says whether it was there.
-    fn stop_waiting(&mut self, state: StateId) -> bool {
-        self.waiting.remove(&(self.gnfa.weight(state), state))
-    }
+fn not_its_own() -> Error {
+    Error::Invalid("only the machine's own states can be eliminated".into())
 }
 
 impl Work<EliminationEvent> for Elimination {
@@ -181,11 +183,8 @@ impl Work<EliminationEvent> for Elimination {
     }
 
     fn work(&mut self) -> Result<()> {
-        if let Some(chosen) = self.chosen.take() {
-            return self.eliminate(chosen);
-        }
-        if let Some((_, lightest)) = self.waiting.pop_first() {
-            return self.eliminate(lightest);
+        if let Some(state) = self.waiting.take_next() {
+            return self.eliminate(state);
         }
         if self.gnfa.total_size() > limits::REGEX_LENGTH {
             return Err(Limit::RegexLength.into());
@@ -203,40 +202,35 @@ impl Algorithm for Elimination {
 
     fn finish(mut self) -> Result<Regex> {
         self.drain()?;
-        if let Some(label) = self.last_label() {
-            return self.regex(label);
-        }
-        let mut empty = Regex::blank();
-        empty.push(Node::Empty, 0..0)?;
-        Ok(empty)
+        self.gnfa.terms.regex_or_empty(self.last_label())
     }
 }
 
-/// The state to eliminate. A state on no accepting path goes at the outset, and is never offered.
+/// The state to eliminate. A state on no accepting path goes at the outset, and is never offered,
+/// unless it is [kept](Elimination::keeping).
 impl Choose for Elimination {
     type Choice = StateId;
 
     fn is_choice_pending(&self) -> bool {
-        self.events.is_between_units() && self.chosen.is_none() && !self.waiting.is_empty()
+        self.events.is_between_units() && self.waiting.is_open_to_choice()
     }
 
     fn choices(&self) -> Vec<StateId> {
         if !self.is_choice_pending() {
             return Vec::new();
         }
-        self.waiting.iter().map(|&(_, state)| state).collect()
+        self.waiting.states()
     }
 
     fn choose(&mut self, state: StateId) -> Result<()> {
         require_pending(self)?;
         if state.index() >= self.machine.state_count() {
-            return Err(Error::Invalid("only the machine's own states can be eliminated".into()));
+            return Err(not_its_own());
         }
-        if !self.stop_waiting(state) {
+        if !self.waiting.choose(&self.gnfa, state) {
             let name = self.machine.name(state);
             return Err(Error::Invalid(format!("the state `{name}` has gone already")));
         }
-        self.chosen = Some(state);
         Ok(())
     }
 }

@@ -171,7 +171,7 @@ impl Gnfa {
 
     /// Every label ends up in the result, so their sum foretells a result that is too long.
     pub fn within_limits(&self) -> Result<()> {
-        if self.total_size > 2 * limits::REGEX_LENGTH {
+        if self.total_size > limits::LABELS_LENGTH {
             return Err(Limit::RegexLength.into());
         }
         Ok(())

@@ -10,10 +10,12 @@
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
 
+mod arden;
 mod construction;
 mod elimination;
 mod epsilon;
 mod gnfa;
+mod kleene;
 mod minimise;
 mod placement;
 mod powerset;
@@ -22,15 +24,18 @@ mod regex_to_nfa;
 mod subset;
 mod telling;
 mod terms;
+mod waiting;
 mod words;
 
 pub use crate::options::{Closure, Options};
+pub use arden::{Arden, ArdenEvent, Equation};
 pub use construction::Construction;
 pub use elimination::{Bypass, Elimination, EliminationEvent};
 pub use epsilon::{EpsilonEvent, EpsilonRemoval, EpsilonTable};
+pub use kleene::{Detour, Kleene, KleeneEvent};
 pub use minimise::{Minimisation, MinimisationEvent, Part, Split};
 pub use powerset::{Powerset, PowersetEvent};
 pub use regex_to_nfa::{Piece, RegexToNfa};
 pub use subset::{SubsetConstruction, SubsetEvent};
-pub use terms::TermId;
+pub use terms::{TermId, Terms};
 pub use words::{SplitWord, WordSplitting};

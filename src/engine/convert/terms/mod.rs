@@ -1,14 +1,13 @@
-//! The labels of state elimination: regexes that share their parts and simplify as they are made.
+//! The regexes made from a machine, which share their parts and simplify as they are made.
 //!
 //! Every rule keeps the language. None is needed for a right answer, but without them the answer
 //! for even a small machine is too long to read.
 
-use std::ops::Range;
+mod tree;
 
 use rustc_hash::FxHashMap;
 
-use crate::regex::{Node, NodeId, Regex};
-use crate::{CharClass, Result};
+use crate::CharClass;
 
 /// A longer catenation or union is nested and not searched, which keeps each operation cheap.
 const WIDEST: usize = 32;
@@ -17,7 +16,7 @@ const DEEPEST: usize = 4;
 /// A few characters read better as `a|b` than as `[ab]`.
 const LARGEST_LISTED_CLASS: usize = 3;
 
-/// A label in an [`Elimination`](super::Elimination), which can turn it into a regex.
+/// One of an algorithm's [`Terms`], which can turn it into a regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[cfg_attr(feature = "serde", serde(transparent))]
@@ -41,17 +40,18 @@ struct Entry {
     nullable: bool,
 }
 
-/// Each term is stored once, so that equal terms have equal ids.
+/// The regexes that an [`Elimination`](super::Elimination), an [`Arden`](super::Arden) or a
+/// [`Kleene`](super::Kleene) has made. Each is stored once, so that equal terms have equal ids.
 #[derive(Debug)]
-pub(super) struct Terms {
+pub struct Terms {
     entries: Vec<Entry>,
     ids: FxHashMap<Term, TermId>,
 }
 
 impl Terms {
-    pub const EPSILON: TermId = TermId(0);
+    pub(crate) const EPSILON: TermId = TermId(0);
 
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut terms = Terms { entries: Vec::new(), ids: FxHashMap::default() };
         terms.intern(Term::Epsilon);
         terms
@@ -61,8 +61,13 @@ impl Terms {
         &self.entries[id.0 as usize]
     }
 
-    pub fn size(&self, id: TermId) -> usize {
+    pub(crate) fn size(&self, id: TermId) -> usize {
         self.entry(id).size
+    }
+
+    /// Whether it matches the empty string.
+    pub(crate) fn is_nullable(&self, id: TermId) -> bool {
+        self.entry(id).nullable
     }
 
     fn intern(&mut self, term: Term) -> TermId {
@@ -110,7 +115,7 @@ impl Terms {
         }
     }
 
-    pub fn class(&mut self, class: CharClass) -> TermId {
+    pub(crate) fn class(&mut self, class: CharClass) -> TermId {
         if class.len() > LARGEST_LISTED_CLASS {
             return self.intern(Term::Class(class));
         }
@@ -150,7 +155,7 @@ impl Terms {
         }
     }
 
-    pub fn concat(&mut self, parts: &[TermId]) -> TermId {
+    pub(crate) fn concat(&mut self, parts: &[TermId]) -> TermId {
         let mut factors: Vec<TermId> = Vec::new();
         for &part in parts {
             for next in self.factors(part) {
@@ -226,7 +231,7 @@ impl Terms {
     }
 
     /// Under a star, ε and inner stars add nothing.
-    pub fn star(&mut self, body: TermId) -> TermId {
+    pub(crate) fn star(&mut self, body: TermId) -> TermId {
         let mut kept = Vec::new();
         // A stack, with the leftmost branch on top.
         let mut todo = self.branches(body);
@@ -246,7 +251,7 @@ impl Terms {
         self.intern(Term::Star(body))
     }
 
-    pub fn union(&mut self, first: TermId, second: TermId) -> TermId {
+    pub(crate) fn union(&mut self, first: TermId, second: TermId) -> TermId {
         self.union_within(first, second, DEEPEST)
     }
 
@@ -309,62 +314,6 @@ impl Terms {
         let factored = self.concat(&[prefix, &[middle], suffix].concat());
         let unfactored_size = self.size(x) + 1 + self.size(y);
         (self.size(factored) <= unfactored_size).then_some(factored)
-    }
-
-    /// The term written out as a tree. It keeps its own stack, since a term can be very deep.
-    pub fn regex(&self, id: TermId) -> Result<Regex> {
-        enum Task {
-            WriteChildren(TermId),
-            WriteNode(TermId),
-        }
-        let mut regex = Regex::blank();
-        // The subtrees that are written and have no parent yet.
-        let mut written = Vec::new();
-        let mut todo = vec![Task::WriteChildren(id)];
-        while let Some(task) = todo.pop() {
-            match task {
-                Task::WriteChildren(id) => {
-                    todo.push(Task::WriteNode(id));
-                    for &child in self.entry(id).term.children().iter().rev() {
-                        todo.push(Task::WriteChildren(child));
-                    }
-                }
-                Task::WriteNode(id) => {
-                    let term = &self.entry(id).term;
-                    let children = written.split_off(written.len() - term.children().len());
-                    written.push(term.write(&children, &mut regex)?);
-                }
-            }
-        }
-        Ok(regex)
-    }
-}
-
-impl Term {
-    fn children(&self) -> &[TermId] {
-        match self {
-            Term::Concat(parts) | Term::Union(parts) => parts,
-            Term::Star(body) => std::slice::from_ref(body),
-            Term::Epsilon | Term::Class(_) => &[],
-        }
-    }
-
-    /// Adds its node to a regex that has its children already.
-    fn write(&self, children: &[NodeId], regex: &mut Regex) -> Result<NodeId> {
-        const NO_TEXT: Range<usize> = 0..0;
-        let mut join = |operator: fn(NodeId, NodeId) -> Node| {
-            Ok(regex.join(children, operator)?.expect("a list has at least two parts"))
-        };
-        match self {
-            Term::Concat(_) => join(Node::Concat),
-            Term::Union(_) => join(Node::Union),
-            Term::Star(_) => regex.push(Node::Star(children[0]), NO_TEXT),
-            Term::Epsilon => regex.push(Node::Epsilon, NO_TEXT),
-            Term::Class(class) => match class.single() {
-                Some(c) => regex.push(Node::Char(c), NO_TEXT),
-                None => regex.push_class(class.clone(), NO_TEXT),
-            },
-        }
     }
 }
 
