@@ -32,6 +32,7 @@ mod error;
 mod fast;
 mod limits;
 mod machine;
+mod naming;
 mod options;
 mod plain;
 mod text;

@@ -1,5 +1,7 @@
 //! The settings that the algorithms share. They are public as part of `convert`.
 
+use crate::naming::Naming;
+
 /// Which NFA states a DFA state keeps of a closure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +25,8 @@ pub struct Options {
     pub keep_unreachable: bool,
     /// The most states that a DFA may have: 1,000,000 by default.
     pub max_states: usize,
+    /// What new states are called.
+    pub names: Naming,
 }
 
 impl Default for Options {
@@ -32,6 +36,7 @@ impl Default for Options {
             partial: false,
             keep_unreachable: false,
             max_states: 1_000_000,
+            names: Naming::Numbers,
         }
     }
 }

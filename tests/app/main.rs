@@ -1,5 +1,6 @@
 //! The program, from outside: its commands, its screens, and a real pseudo-terminal.
 
+mod choosing;
 mod commands;
 mod diagrams;
 #[cfg(unix)]

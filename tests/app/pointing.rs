@@ -81,5 +81,5 @@ fn an_input_is_run_as_it_is_typed_and_esc_takes_it_back() {
 fn the_help_fits_a_small_screen_and_leaves_out_keys_of_no_use() {
     let help = screen(&format!("{MAIN} --engine backtrack --size 80x24"), "?");
     assert!(help.contains("whole tree") && !help.contains("more ▼"), "{help}");
-    assert!(!screen(MAIN, "2 ?").contains("engine"));
+    assert!(!screen(MAIN, "2 ?").contains("next method"));
 }

@@ -160,7 +160,7 @@ fn the_mouse_clicks_and_scrolls_unless_it_is_left_to_the_terminal() {
     // Two notches of the wheel on the bar, and then a drag to its end. These count from 1.
     pty.send("\x1b[<65;40;20M\x1b[<65;40;20M");
     wait_for_screen(&mut pty, &screen(&format!("{MAIN} --size 80x24"), "right*2"));
-    pty.send("\x1b[<0;40;20M\x1b[<32;79;20M");
+    pty.send("\x1b[<0;40;20M\x1b[<32;63;20M");
     pty.wait_for("ACCEPT");
 
     let pty = open(&Folder::new(), &format!("{MAIN} --no-mouse"));

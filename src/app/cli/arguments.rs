@@ -68,6 +68,12 @@ pub struct Stepping {
 
 #[derive(Args, Debug)]
 pub struct Operands {
+    /// Which of the view's methods to use
+    #[arg(long, value_parser = values::MethodName)]
+    pub method: Option<String>,
+    /// The states to eliminate or solve first in the regex view, as in q2,q1
+    #[arg(long, value_name = "STATES")]
+    pub order: Option<String>,
     /// The second source, for union, intersect, difference, concat and equiv
     #[arg(long, value_name = "SOURCE")]
     pub with: Option<String>,

@@ -3,12 +3,12 @@
 use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::FalseyValueParser;
-use fsm_engine::convert::{Closure, Construction, Options};
+use fsm_engine::convert::{Closure, Construction, Naming, Options};
 use fsm_engine::regex::{Notation, Syntax};
 use fsm_engine::run::Matcher;
 
 use super::values::one_of;
-use crate::job::settings::{CLOSURES, CONSTRUCTIONS, Names, SYNTAXES, Settings, Theme};
+use crate::job::settings::{CLOSURES, CONSTRUCTIONS, NAMINGS, Names, SYNTAXES, Settings, Theme};
 use crate::text::glyphs::Glyphs;
 
 const EPSILONS: Names<char> = Names(&[("ε", 'ε'), ("λ", 'λ'), ("%", '%')]);
@@ -34,6 +34,10 @@ pub struct Conventions {
     #[arg(long, global = true, env = "FSM_TUI_CLOSURE")]
     #[arg(default_value = "full", value_parser = one_of(CLOSURES))]
     closure: Closure,
+    /// What new states are called: D0 and D1, A and B, or the sets and pairs themselves
+    #[arg(long, global = true, env = "FSM_TUI_NAMES")]
+    #[arg(default_value = "numbers", value_parser = one_of(NAMINGS))]
+    names: Naming,
     /// How ε is shown
     #[arg(long, global = true, env = "FSM_TUI_EPSILON")]
     #[arg(default_value = "ε", value_parser = one_of(EPSILONS))]
@@ -93,6 +97,7 @@ impl Conventions {
             ..Settings::default()
         };
         settings.options.closure = self.closure;
+        settings.options.names = self.names;
         settings.options.partial = self.partial;
         settings.options.keep_unreachable = self.keep_unreachable;
         settings.options.max_states = self.max_states;

@@ -15,14 +15,15 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 
 pub fn run(arguments: &Convert, settings: &Settings) -> Result<()> {
-    let job = jobs::job(&arguments.source, &arguments.operands, settings)?;
+    let mut job = jobs::job(&arguments.source, &arguments.operands, settings)?;
+    let view = jobs::view(arguments.to, &arguments.operands, &mut job)?;
     let output = destination::named_by(arguments.output.as_deref());
     let format = match (arguments.format, output) {
         (None, Some(path)) => format_by_ending(path)?,
         (format, _) => format,
     };
     let rendered = progress_line::during("converting", |_| {
-        let outcome = match arguments.to {
+        let outcome = match view {
             Some(view) => view.outcome(&job)?,
             None => source_itself(&job, format)?,
         };

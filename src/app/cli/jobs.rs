@@ -31,6 +31,27 @@ pub fn job(source: &str, operands: &Operands, settings: &Settings) -> Result<Job
     Ok(job)
 }
 
+/// The view that was named, or else the one that the method or the order belongs to. The job is
+/// made to ask for them.
+pub fn view(
+    named: Option<&'static View>,
+    operands: &Operands,
+    job: &mut Job,
+) -> Result<Option<&'static View>> {
+    let (method, order) = (operands.method.as_deref(), operands.order.as_deref());
+    let view = match (named, method) {
+        (Some(_), _) => named,
+        (None, Some(name)) => Some(views::with_method(name).with_context(|| {
+            format!("no view has a method `{name}`: `fsm-tui --help` lists the methods")
+        })?),
+        (None, None) => order.and(views::with_order()),
+    };
+    if let Some(view) = view {
+        views::direct(view, method, order, job)?;
+    }
+    Ok(view)
+}
+
 pub fn job_and_view(stepping: &Stepping, settings: &Settings) -> Result<(Job, &'static View)> {
     let source =
         stepping.source.as_deref().context("give a source: a regex, an @example or a file")?;
@@ -42,7 +63,8 @@ pub fn job_and_view(stepping: &Stepping, settings: &Settings) -> Result<(Job, &'
     }
     job.engine = stepping.engine;
     job.exhaustive = stepping.all_paths;
-    let view = stepping.view.unwrap_or(views::first_for(&job.source));
+    let view = view(stepping.view, &stepping.operands, &mut job)?;
+    let view = view.unwrap_or(views::first_for(&job.source));
     Ok((job, view))
 }
 

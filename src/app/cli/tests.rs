@@ -27,39 +27,63 @@ fn screen(job: &Job, view: &'static View, keys: &str) -> String {
     recording::plain_text(&director.model().frame().buffer)
 }
 
-fn trace(view: &View, format: Report) -> String {
-    let job = job(view.sample);
+/// One method of one view, on its sample.
+struct Case {
+    view: &'static View,
+    job: Job,
+    arguments: String,
+    /// The view's name, and the method's unless it is the default.
+    name: String,
+}
+
+fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for &view in VIEWS {
+        for (place, method) in view.methods.iter().enumerate() {
+            let mut arguments = format!("{} --view {}", method.sample, view.name);
+            let mut name = view.name.to_string();
+            if place > 0 {
+                arguments += &format!(" --method {}", method.name);
+                name += &format!("-{}", method.name);
+            }
+            let job = job(&arguments);
+            assert_eq!(view.method(&job).name, method.name);
+            cases.push(Case { view, job, arguments, name });
+        }
+    }
+    cases
+}
+
+fn trace(Case { job, view, .. }: &Case, format: Report) -> String {
     let mut out = Vec::new();
-    trace::write(Timeline::open(&job, view), format, job.settings.glyphs, &mut out).unwrap();
+    trace::write(Timeline::open(job, view), format, job.settings.glyphs, &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 
-fn json_trace(view: &View) -> Vec<Value> {
-    trace(view, Report::Json).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+fn json_trace(case: &Case) -> Vec<Value> {
+    trace(case, Report::Json).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]
-fn each_view_in_mid_course() {
-    for view in VIEWS {
-        let keys = format!("right*{}", json_trace(view).len() * 3 / 5);
-        assert_snapshot!(format!("view-{}", view.name), screen(&job(view.sample), view, &keys));
+fn each_method_in_mid_course() {
+    for case in cases() {
+        let keys = format!("right*{}", json_trace(&case).len() * 3 / 5);
+        assert_snapshot!(format!("view-{}", case.name), screen(&case.job, case.view, &keys), "");
     }
 }
 
 #[test]
-fn every_sentence_of_every_view() {
-    let mut traces = Vec::new();
-    for view in VIEWS {
-        let command = format!("fsm-tui trace {} --view {}", view.sample, view.name);
-        traces.push(format!("$ {command}\n{}", trace(view, Report::Text)));
+fn every_sentence_of_every_method() {
+    for case in cases() {
+        let command = format!("fsm-tui trace {}", case.arguments);
+        assert_snapshot!(format!("sentences-{}", case.name), trace(&case, Report::Text), &command);
     }
-    assert_snapshot!("sentences", traces.join("\n"));
 }
 
 #[test]
 fn a_json_trace_numbers_its_steps_and_ends_in_done() {
-    for view in VIEWS {
-        let steps = json_trace(view);
+    for case in cases() {
+        let steps = json_trace(&case);
         for (number, step) in steps.iter().enumerate() {
             assert_eq!(step["step"], number);
             assert!(step["text"].as_str().unwrap().split(' ').count() > 2, "{step}");
@@ -71,7 +95,7 @@ fn a_json_trace_numbers_its_steps_and_ends_in_done() {
 #[test]
 fn a_step_looks_the_same_however_it_was_reached() {
     let long_run = (job(&format!("'(a|b)*ab?c' {}", "ab".repeat(2000))), views::home());
-    for (job, view) in VIEWS.iter().map(|&view| (job(view.sample), view)).chain([long_run]) {
+    for (job, view) in cases().into_iter().map(|case| (case.job, case.view)).chain([long_run]) {
         let direct = screen(&job, view, "right*2");
         assert_eq!(screen(&job, view, "end home right*3 left"), direct, "{}", view.name);
         assert_ne!(screen(&job, view, "right"), direct, "{}", view.name);
@@ -80,10 +104,9 @@ fn a_step_looks_the_same_however_it_was_reached() {
 
 #[test]
 fn ascii_means_ascii() {
-    for view in VIEWS {
-        let mut job = job(view.sample);
+    for Case { view, mut job, .. } in cases() {
         job.settings.glyphs.ascii = true;
-        for keys in ["right*3", "end", "x tab", "?", "v", "s"] {
+        for keys in ["right*3", "end", "x tab", "?", "v", "s", "M", "c"] {
             let shown = screen(&job, view, keys);
             assert!(shown.is_ascii(), "{shown}");
         }
@@ -92,12 +115,11 @@ fn ascii_means_ascii() {
 
 #[test]
 fn each_descriptor_tells_the_truth() {
-    for view in VIEWS {
-        let job = job(view.sample);
+    for Case { view, job, name, .. } in cases() {
         let mut timeline = Timeline::open(&job, view);
-        assert_eq!(timeline.round_after(0).is_some(), view.has_quiz, "{}", view.name);
-        assert_eq!(!timeline.scene().unwrap().diagrams.is_empty(), view.has_diagram);
-        assert_eq!(view.outcome(&job).is_ok(), view.has_result(), "{}", view.name);
+        assert_eq!(timeline.round_after(0).is_some(), view.has_quiz, "{name}");
+        assert_eq!(!timeline.scene().unwrap().diagrams.is_empty(), view.has_diagram, "{name}");
+        assert_eq!(view.outcome(&job).is_ok(), view.has_result(), "{name}");
         assert_eq!(VIEWS.iter().filter(|other| other.name == view.name).count(), 1);
     }
 }

@@ -1,6 +1,9 @@
 //! How the values of options are read.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, StringValueParser, TypedValueParser};
+use clap::{Arg, Command};
 
 use crate::job::settings::Names;
 use crate::lesson::View;
@@ -19,10 +22,39 @@ where
 /// The long help gives each view with arguments to try it on.
 pub fn view() -> impl TypedValueParser<Value = &'static View> {
     let value = |view: &&View| {
-        PossibleValue::new(view.name).help(format!("{}. Try it on {}", view.about, view.sample))
+        PossibleValue::new(view.name)
+            .help(format!("{}. Try it on {}", view.about, view.methods[0].sample))
     };
     PossibleValuesParser::new(VIEWS.iter().map(value))
         .try_map(|name| views::named(&name).ok_or("unknown view"))
+}
+
+/// Any word is let through, so that the view can refuse it with the methods that it has.
+#[derive(Clone)]
+pub struct MethodName;
+
+impl TypedValueParser for MethodName {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        option: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        StringValueParser::new().parse_ref(command, option, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        let mut values = Vec::new();
+        for view in views::with_methods() {
+            for method in view.methods {
+                let help = format!("In {}: {}", view.name, method.about);
+                values.push(PossibleValue::new(method.name).help(help));
+            }
+        }
+        Some(Box::new(values.into_iter()))
+    }
 }
 
 pub fn two_symbols(text: &str) -> Result<[char; 2], &'static str> {

@@ -1,7 +1,9 @@
 //! The conventions and limits that every command shares.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
-use fsm_engine::convert::{Closure, Construction, Options, RegexToNfa};
+use fsm_engine::convert::{Closure, Construction, Naming, Options, RegexToNfa};
 use fsm_engine::format::ReadOptions;
 use fsm_engine::regex::{Notation, Regex, Syntax};
 use fsm_engine::run::Engine;
@@ -21,6 +23,8 @@ pub const CONSTRUCTIONS: Names<Construction> = Names(&[
 ]);
 pub const CLOSURES: Names<Closure> =
     Names(&[("full", Closure::Full), ("important", Closure::Important)]);
+pub const NAMINGS: Names<Naming> =
+    Names(&[("numbers", Naming::Numbers), ("letters", Naming::Letters), ("sets", Naming::Sets)]);
 pub const ENGINES: Names<Engine> = Names(&[
     ("parallel", Engine::Parallel),
     ("backtrack", Engine::Backtrack),
@@ -64,6 +68,8 @@ pub struct Settings {
     pub reading: ReadOptions,
     pub construction: Construction,
     pub options: Options,
+    /// From a view's name to its method's, where that is not the default.
+    pub methods: BTreeMap<&'static str, &'static str>,
     pub alphabet: Option<CharClass>,
     pub max_steps: u64,
     pub glyphs: Glyphs,

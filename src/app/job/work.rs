@@ -17,6 +17,8 @@ pub struct Job {
     pub exhaustive: bool,
     /// The two symbols of the pigeonhole argument.
     pub pair: [char; 2],
+    /// The names of the states to take first, as they were typed.
+    pub order: Vec<String>,
     pub settings: Settings,
 }
 
@@ -30,6 +32,7 @@ impl Job {
             engine: Engine::default(),
             exhaustive: false,
             pair: ['a', 'b'],
+            order: Vec::new(),
             settings: settings.clone(),
         }
     }

@@ -1,7 +1,9 @@
 //! What every view shares: how it is declared, its steps and their history, and its questions.
 
+mod choice;
 mod film;
 mod history;
+mod method;
 pub mod questions;
 mod recorder;
 mod sentence;
@@ -10,11 +12,13 @@ mod teaching;
 mod timeline;
 mod view;
 
+pub use choice::{Alternative, Choice, Pick};
 pub use film::Film;
 pub use history::{Age, List, Marks, Stamp, Track};
+pub use method::{GivenDfa, Method, Opening, Reach, Takes, Variant, Yields};
 pub use recorder::{Steps, record};
 pub use sentence::{Ruling, Sentence};
 pub use step::{At, Moment, Now, Step, StepKind};
 pub use teaching::{Fields, Lens, Lesson, Quiz};
 pub use timeline::{Goal, Round, Timeline};
-pub use view::{GivenDfa, Needs, Opening, Reach, Variant, View, Yields};
+pub use view::{Needs, PickedBy, View};

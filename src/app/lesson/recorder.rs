@@ -1,18 +1,25 @@
 //! The one recorder of history. It numbers a lesson's steps, keeps their events, and holds the
 //! memory that they take to a limit.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Result, ensure};
 
+use super::choice::{Choice, MOST_ALTERNATIVES, Pick};
 use super::questions::Question;
 use super::sentence::Sentence;
 use super::step::{At, Now, Step, StepKind};
 use super::teaching::{Fields, Lens, Lesson};
+use crate::job::output::Outcome;
 use crate::scene::{Place, Scene};
 
 /// Half of the 500 MB allowed, since a growing array may hold twice what it uses.
 const MOST_BYTES: usize = 250 << 20;
 /// Keeping this much takes about as long as an ordinary step.
 const BYTES_IN_A_STEP: usize = 1000;
+/// Only a lesson's first choices are put to the student, since each is made by starting again.
+const MOST_CHOICES: usize = 500;
+const LAST_STEP_WITH_A_CHOICE: usize = 3_000;
 
 /// Any lesson's steps so far, by number. There is a step 0 from the start.
 pub trait Steps {
@@ -32,6 +39,12 @@ pub trait Steps {
     fn has_folds(&self) -> bool;
     fn fields(&self, step: usize) -> Fields;
     fn trace_lines(&self, step: usize) -> Option<Vec<String>>;
+    /// Has the steps to come follow the student's choices.
+    fn follow(&mut self, picks: &[Pick]);
+    /// The steps so far after which there is more than one way to go on.
+    fn steps_with_a_choice(&self) -> Vec<usize>;
+    fn choice_after(&self, step: usize) -> Option<&Choice>;
+    fn into_outcome(self: Box<Self>) -> Result<Option<Outcome>>;
 }
 
 /// Starts to record a lesson.
@@ -39,7 +52,16 @@ pub fn record<L: Lesson + 'static>(mut lesson: L) -> Box<dyn Steps> {
     let mut now = Now { step: Step::OPENING, bytes: 0, work: 0 };
     let mut kinds = Kinds::default();
     kinds.push(lesson.begin(&mut now));
-    Box::new(Recorder { lesson, events: Vec::new(), kinds, now, is_over: false })
+    Box::new(Recorder {
+        lesson,
+        events: Vec::new(),
+        kinds,
+        now,
+        is_over: false,
+        picks: Vec::new(),
+        choices: BTreeMap::new(),
+        choices_left: MOST_CHOICES,
+    })
 }
 
 /// Each step's kind. There are millions of steps and a handful of kinds, so a step takes a byte.
@@ -65,11 +87,34 @@ struct Recorder<L: Lesson> {
     kinds: Kinds,
     now: Now,
     is_over: bool,
+    picks: Vec<Pick>,
+    /// By the step that each comes after.
+    choices: BTreeMap<usize, Choice>,
+    choices_left: usize,
 }
 
 impl<L: Lesson> Recorder<L> {
     fn at(&self, step: usize) -> At<'_, L::Event> {
         At { step: Step::numbered(step), is_whole: false, events: &self.events }
+    }
+
+    /// Notes any choice that follows the last step, and makes it as the student did.
+    fn meet_choice(&mut self) -> Result<()> {
+        let step = self.count() - 1;
+        if self.choices_left == 0 || step > LAST_STEP_WITH_A_CHOICE {
+            return Ok(());
+        }
+        let Some(choice) = self.lesson.choice() else { return Ok(()) };
+        // Listing a very long choice takes time, and the next would be as long.
+        let is_too_long = choice.alternatives.len() >= MOST_ALTERNATIVES;
+        self.choices_left = if is_too_long { 0 } else { self.choices_left - 1 };
+        if choice.alternatives.len() > 1 {
+            self.choices.insert(step, choice);
+        }
+        match self.picks.iter().find(|pick| pick.after == step) {
+            Some(pick) => self.lesson.choose(pick.alternative),
+            None => Ok(()),
+        }
     }
 }
 
@@ -84,6 +129,7 @@ impl<L: Lesson> Steps for Recorder<L> {
              `match` and `convert` give results without keeping steps"
         );
 
+        self.meet_choice()?;
         let event = self.lesson.next_event().transpose()?;
         self.now.step = Step::numbered(self.count());
         match event {
@@ -151,5 +197,21 @@ impl<L: Lesson> Steps for Recorder<L> {
 
     fn trace_lines(&self, step: usize) -> Option<Vec<String>> {
         self.lesson.trace_lines(self.at(step))
+    }
+
+    fn follow(&mut self, picks: &[Pick]) {
+        self.picks = picks.to_vec();
+    }
+
+    fn steps_with_a_choice(&self) -> Vec<usize> {
+        self.choices.keys().copied().collect()
+    }
+
+    fn choice_after(&self, step: usize) -> Option<&Choice> {
+        self.choices.get(&step)
+    }
+
+    fn into_outcome(self: Box<Self>) -> Result<Option<Outcome>> {
+        self.lesson.into_outcome()
     }
 }

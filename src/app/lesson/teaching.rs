@@ -1,10 +1,13 @@
 //! What a view must say of its algorithm. The recorder does the rest.
 
+use anyhow::{Result, bail};
 use serde_json::Value;
 
+use super::choice::Choice;
 use super::questions::Question;
 use super::sentence::Sentence;
 use super::step::{At, Now, Step, StepKind};
+use crate::job::output::Outcome;
 use crate::scene::{Place, Scene};
 
 /// Fields of a JSON object, in order.
@@ -28,7 +31,7 @@ pub enum Quiz {
 
 /// An algorithm, taught. Each event is applied once, in order. After that its step may be looked at
 /// any number of times, in any order.
-pub trait Lesson {
+pub trait Lesson: Sized {
     type Event;
 
     /// The algorithm's next event, if it has one.
@@ -44,6 +47,21 @@ pub trait Lesson {
 
     /// What happens at the closing step, after the last event.
     fn conclude(&mut self, _now: &mut Now) {}
+
+    /// The free choice on which the next event depends, if any. [`Choice::of`] makes one.
+    fn choice(&self) -> Option<Choice> {
+        None
+    }
+
+    /// Makes that choice. It is called only for one that the student made.
+    fn choose(&mut self, _alternative: usize) -> Result<()> {
+        bail!("this view has no choices")
+    }
+
+    /// The result, for a lesson in which choices can change it. The algorithm may be midway.
+    fn into_outcome(self) -> Result<Option<Outcome>> {
+        Ok(None)
+    }
 
     fn say(&self, at: At<Self::Event>) -> Sentence;
 

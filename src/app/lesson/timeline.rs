@@ -4,11 +4,14 @@ use anyhow::Result;
 use fsm_engine::Algorithm;
 use fsm_engine::convert::SubsetConstruction;
 
+use super::choice::Pick;
+use super::method::{GivenDfa, Opening};
 use super::questions::Question;
 use super::recorder::Steps;
 use super::sentence::Sentence;
 use super::teaching::{Lens, Quiz};
-use super::view::{GivenDfa, Opening, View};
+use super::view::View;
+use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::panes::Sizes;
 use crate::scene::{Place, Scene};
@@ -81,15 +84,58 @@ pub struct Timeline {
     pub failure: Option<String>,
     pub sizes: Sizes,
     lens: Lens,
+    /// Kept, so that a choice need not wait for it to be built again.
+    dfa: Option<GivenDfa>,
+    /// The student's choices, in order.
+    picks: Vec<Pick>,
 }
 
 impl Timeline {
     pub fn open(job: &Job, view: &View) -> Self {
-        let mut timeline = Timeline::default();
-        if let Err(error) = timeline.begin(job, view) {
-            timeline.fail(&error);
+        Timeline::default().begun(job, view)
+    }
+
+    fn begun(mut self, job: &Job, view: &View) -> Self {
+        if let Err(error) = self.begin(job, view) {
+            self.fail(&error);
         }
-        timeline
+        self
+    }
+
+    /// The same steps, from the start and with these choices.
+    fn replay(&self, job: &Job, view: &View, picks: Vec<Pick>) -> Self {
+        let (dfa, lens) = (self.dfa.clone(), self.lens);
+        Timeline { dfa, lens, picks, ..Timeline::default() }.begun(job, view)
+    }
+
+    /// The choice that led to the step on show or comes straight after it, or else the next. It
+    /// comes with the alternative that is taken now.
+    pub fn nearest_choice(&self) -> Option<Pick> {
+        let steps = self.steps()?.steps_with_a_choice();
+        let after = *steps.iter().rfind(|&&step| step <= self.step).or(steps.first())?;
+        let made = self.picks.iter().find(|pick| pick.after == after);
+        Some(made.copied().unwrap_or(Pick { after, alternative: 0 }))
+    }
+
+    /// Makes a choice, and shows the step that carries it out. Later choices are forgotten.
+    pub fn choose(&mut self, job: &Job, view: &View, pick: Pick) {
+        let earlier = self.picks.iter().copied().filter(|other| other.after < pick.after);
+        *self = self.replay(job, view, earlier.chain([pick]).collect());
+        self.seek(Goal::Step(pick.after + 1));
+    }
+
+    /// The view's result, as the student's choices make it.
+    pub fn outcome(&self, job: &Job, view: &View) -> Result<Outcome> {
+        if let Some(last) = self.picks.last() {
+            let mut again = self.replay(job, view, self.picks.clone());
+            again.reach(Goal::Step(last.after + 1));
+            if let Stage::Open(steps) = again.stage
+                && let Some(outcome) = steps.into_outcome()?
+            {
+                return Ok(outcome);
+            }
+        }
+        view.outcome(job)
     }
 
     /// For steps that belong to no view.
@@ -101,9 +147,10 @@ impl Timeline {
 
     fn begin(&mut self, job: &Job, view: &View) -> Result<()> {
         view.check(job)?;
-        let steps = match view.opening {
-            Opening::FromJob(open) => open(job)?,
-            Opening::FromDfa(open) => {
+        let steps = match (&view.method(job).opening, &self.dfa) {
+            (Opening::FromJob(open), _) => open(job)?,
+            (Opening::FromDfa(open), Some(dfa)) => open(job, dfa)?,
+            (&Opening::FromDfa(open), None) => {
                 let machine = job.nfa()?;
                 if !machine.is_deterministic() {
                     let construction = SubsetConstruction::new(&machine, job.settings.options)?;
@@ -129,6 +176,7 @@ impl Timeline {
                 let Waiting { construction, open, job } = *waiting;
                 let dfa = GivenDfa { machine: construction.finish()?, was_built: true };
                 self.start(open(&job, &dfa)?, job.settings.glyphs);
+                self.dfa = Some(dfa);
                 self.goal.take_if(|goal| *goal == Goal::Step(0));
                 return Ok(());
             }
@@ -139,6 +187,7 @@ impl Timeline {
 
     fn start(&mut self, mut steps: Box<dyn Steps>, glyphs: Glyphs) {
         steps.look_through(self.lens);
+        steps.follow(&self.picks);
         self.stage = Stage::Open(steps);
         self.advance(LOOK_AHEAD, usize::MAX);
         self.looked_ahead = self.last();

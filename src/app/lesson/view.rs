@@ -1,14 +1,13 @@
-//! How a view is declared. The values of `--view`, the tabs, the list of views, the hints, what
-//! `convert` and `w` write, and the snapshot tests all follow from these descriptors.
+//! How a view is declared. The values of `--view` and `--method`, the tabs, the lists, the hints,
+//! what `convert` and `w` write, and the snapshot tests all follow from these descriptors.
 
-use anyhow::{Result, bail};
-use fsm_engine::Automaton;
-use fsm_engine::regex::Regex;
+use anyhow::{Result, bail, ensure};
 
-use super::recorder::Steps;
+use super::method::{Method, Takes, Yields};
 use crate::job::output::Outcome;
+use crate::job::settings::{CONSTRUCTIONS, ENGINES, Settings};
 use crate::job::work::Job;
-use crate::panes::Preferences;
+use crate::text::words;
 
 #[derive(Debug)]
 pub struct View {
@@ -17,21 +16,12 @@ pub struct View {
     /// As on the top line.
     pub tab: &'static str,
     pub about: &'static str,
-    /// Arguments on which it has something to show, for `--help` and the snapshot tests.
-    pub sample: &'static str,
-    /// What `]` goes to.
-    pub milestone: &'static str,
     pub needs: Needs,
     pub has_quiz: bool,
     pub has_diagram: bool,
-    /// Which of its methods a job asks for. Each method remembers its own step.
-    pub method: fn(&Job) -> &'static str,
-    /// What `m` changes.
-    pub variant: Option<Variant>,
-    /// What `a` changes: a way to go on past the end.
-    pub sequel: Option<Variant>,
-    pub opening: Opening,
-    pub yields: Yields,
+    /// The default comes first. Each remembers its own step.
+    pub methods: &'static [Method],
+    pub picked_by: PickedBy,
 }
 
 /// What a view needs beside a machine.
@@ -44,46 +34,14 @@ pub enum Needs {
     SecondSource,
 }
 
-/// How a view's steps begin.
-#[derive(Debug)]
-pub enum Opening {
-    FromJob(fn(&Job) -> Result<Box<dyn Steps>>),
-    /// The source is determinised first, in slices that can be stopped.
-    FromDfa(fn(&Job, &GivenDfa) -> Result<Box<dyn Steps>>),
-}
-
-pub struct GivenDfa {
-    pub machine: Automaton,
-    /// Whether it took the subset construction, or the source was deterministic already.
-    pub was_built: bool,
-}
-
-/// A view's result, worked out without its steps.
-#[derive(Debug)]
-pub enum Yields {
-    Nothing,
-    Machine(fn(&Job) -> Result<Automaton>),
-    Regex(fn(&Job) -> Result<Regex>),
-    /// A counterexample, if there is one.
-    Word(fn(&Job) -> Result<Option<String>>),
-}
-
-/// A change to a view that one key makes.
-#[derive(Debug)]
-pub struct Variant {
-    /// Its name in the hint bar.
-    pub hint: &'static str,
-    pub applies: fn(&Job) -> bool,
-    pub reach: Reach,
-    /// May give a remark, where the screen does not show what changed.
-    pub change: fn(&mut Job, &mut Preferences) -> Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Reach {
-    ThisView,
-    /// It is a convention, so every view starts afresh.
-    EveryView,
+/// The option that says which of a view's methods to use.
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub enum PickedBy {
+    Method,
+    Engine,
+    /// It gives a regex its automaton in every view.
+    Construction,
 }
 
 impl View {
@@ -92,26 +50,71 @@ impl View {
         name: "",
         tab: "",
         about: "",
-        sample: "",
-        milestone: "stage",
         needs: Needs::Nothing,
         has_quiz: true,
         has_diagram: true,
-        method: |_| "",
-        variant: None,
-        sequel: None,
-        opening: Opening::FromJob(|_| bail!("this view does not say how it opens")),
-        yields: Yields::Nothing,
+        methods: &[],
+        picked_by: PickedBy::Method,
     };
+
+    /// The method that the job asks for. If that cannot take its source, the first that can.
+    pub fn method(&self, job: &Job) -> &'static Method {
+        let wanted = match self.picked_by {
+            PickedBy::Method => self.preferred(&job.settings).name,
+            PickedBy::Engine => ENGINES.name(job.engine),
+            PickedBy::Construction => CONSTRUCTIONS.name(job.settings.construction),
+        };
+        let usable = self.methods_for(job);
+        let found = usable.iter().find(|method| method.name == wanted);
+        found.or(usable.first()).copied().unwrap_or(&self.methods[0])
+    }
+
+    /// The method that these settings ask for, whatever the source.
+    pub fn preferred(&self, settings: &Settings) -> &'static Method {
+        let wanted = settings.methods.get(self.name);
+        let found = self.methods.iter().find(|method| Some(&method.name) == wanted);
+        found.unwrap_or(&self.methods[0])
+    }
+
+    /// The methods that can take the job's source.
+    pub fn methods_for(&self, job: &Job) -> Vec<&'static Method> {
+        self.methods.iter().filter(|method| method.can_take(&job.source)).collect()
+    }
+
+    pub fn method_named(&self, name: &str) -> Result<&'static Method> {
+        let view = self.name;
+        ensure!(self.methods.len() > 1, "the {view} view has only one method, and not `{name}`");
+        let Some(method) = self.methods.iter().find(|method| method.name == name) else {
+            let known = words::and(self.methods.iter().map(|method| method.name.to_string()));
+            bail!("the {view} view has no method `{name}`: it has {known}");
+        };
+        Ok(method)
+    }
+
+    /// Makes the job ask for a method, unless that cannot take its source.
+    pub fn pick(&self, method: &'static Method, job: &mut Job) -> Result<()> {
+        let name = method.name;
+        match method.takes {
+            _ if method.can_take(&job.source) => {}
+            Takes::Machine => bail!("{name} needs a machine, and this source is a regex"),
+            _ => bail!("{}", needs_a_regex(name)),
+        }
+        match self.picked_by {
+            PickedBy::Method => drop(job.settings.methods.insert(self.name, name)),
+            PickedBy::Engine => job.engine = ENGINES.value(name).unwrap_or(job.engine),
+            PickedBy::Construction => {
+                let construction = &mut job.settings.construction;
+                *construction = CONSTRUCTIONS.value(name).unwrap_or(*construction);
+            }
+        }
+        Ok(())
+    }
 
     /// Refuses a job that lacks what this view needs. With no input, the empty string will do.
     pub fn check(&self, job: &Job) -> Result<()> {
         let name = self.name;
         match self.needs {
-            Needs::Regex if !job.source.is_regex() => bail!(
-                "{name} needs a regex, and this source is a machine. \
-                 The regex view turns a machine into one"
-            ),
+            Needs::Regex if !job.source.is_regex() => bail!("{}", needs_a_regex(name)),
             Needs::SecondSource if job.second.is_none() => bail!(
                 "{name} needs a second regex or machine: give it with --with, \
                  or choose the view from the stepper's list, under v"
@@ -120,13 +123,18 @@ impl View {
         }
     }
 
+    /// All of a view's methods yield the same kind of thing.
+    pub fn yields(&self) -> &'static Yields {
+        &self.methods[0].yields
+    }
+
     pub fn has_result(&self) -> bool {
-        !matches!(self.yields, Yields::Nothing)
+        !matches!(self.yields(), Yields::Nothing)
     }
 
     pub fn outcome(&self, job: &Job) -> Result<Outcome> {
         self.check(job)?;
-        match self.yields {
+        match self.method(job).yields {
             Yields::Machine(build) => build(job).map(Outcome::Machine),
             Yields::Regex(build) => build(job).map(Outcome::Regex),
             Yields::Word(find) => find(job).map(Outcome::Word),
@@ -136,6 +144,13 @@ impl View {
             ),
         }
     }
+}
+
+fn needs_a_regex(name: &str) -> String {
+    format!(
+        "{name} needs a regex, and this source is a machine. \
+         The regex view turns a machine into one"
+    )
 }
 
 impl PartialEq for View {

@@ -66,6 +66,9 @@ pub struct Exercise {
     #[serde(default, deserialize_with = "view_by_name")]
     pub view: Option<&'static View>,
     pub engine: Option<String>,
+    pub method: Option<String>,
+    /// As after `--order`.
+    pub order: Option<String>,
     pub with: Option<String>,
     /// The most steps to ask about.
     pub steps: Option<usize>,

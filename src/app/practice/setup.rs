@@ -1,5 +1,7 @@
 //! An exercise made ready to do: what is shown, and what is asked.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Context, Result, bail, ensure};
 use fsm_engine::Automaton;
 use fsm_engine::convert::Options;
@@ -49,7 +51,8 @@ impl Setup {
 fn settings_for_exercise(user: &Settings) -> Settings {
     let mut options = Options::default();
     options.closure = user.options.closure;
-    Settings { alphabet: None, options, ..user.clone() }
+    options.names = user.options.names;
+    Settings { alphabet: None, options, methods: BTreeMap::new(), ..user.clone() }
 }
 
 impl Exercise {
@@ -79,7 +82,9 @@ impl Exercise {
         }
         job.second = self.with.as_deref().map(source_of).transpose().context("`with`")?;
         ensure!(self.steps != Some(0), "`steps` must be at least 1");
-        Ok(Setup::Steps { job, view: self.view.unwrap_or(views::home()), most: self.steps })
+        let view = self.view.unwrap_or(views::home());
+        views::direct(view, self.method.as_deref(), self.order.as_deref(), &mut job)?;
+        Ok(Setup::Steps { job, view, most: self.steps })
     }
 
     fn set_up_questions(&self, source: Source, settings: &Settings) -> Result<Setup> {

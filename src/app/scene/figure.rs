@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use fsm_engine::convert::Naming;
 use fsm_engine::layout::Graph;
 use fsm_engine::{Automaton, Label, StateId, Transition, show};
 
@@ -84,6 +85,11 @@ impl ShownMachine {
 
     pub fn set(&self, states: &[StateId]) -> String {
         words::set(&self.machine, states)
+    }
+
+    /// The same set, as `--names sets` names a state.
+    pub fn set_as_name(&self, states: &[StateId]) -> String {
+        Naming::set(states.iter().map(|&state| self.name(state)))
     }
 
     /// Where the machine is: one state by its name if it is deterministic, and otherwise a set.

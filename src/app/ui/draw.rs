@@ -11,7 +11,7 @@ use super::model::Model;
 use super::session::Session;
 use super::step_bar;
 use crate::panes::{self, Canvas, PaneOnShow};
-use crate::scene::{Text, Tone, plain};
+use crate::scene::{StateKey, Text, Tone, plain};
 use crate::text::words;
 
 /// The message keeps room for the usual sentence, so that the panes stay put.
@@ -26,7 +26,7 @@ impl Model {
             buffer: &mut buffer,
             glyphs: self.settings.glyphs,
             theme: self.settings.theme.unwrap_or_default(),
-            pointed: self.on_show().and_then(|session| session.pointed),
+            pointed: self.pointed(),
             links: Vec::new(),
         };
 
@@ -49,6 +49,11 @@ impl Model {
         Frame { buffer, map }
     }
 
+    fn pointed(&self) -> Option<StateKey> {
+        let by_overlay = self.overlays.last().and_then(|top| top.points_at(&self.context()));
+        by_overlay.or(self.on_show()?.pointed)
+    }
+
     /// The session whose panes show, unless an overlay covers them.
     fn on_show(&self) -> Option<&Session> {
         self.trial.as_ref().or(self.session()).filter(|_| self.cover().is_none())
@@ -68,7 +73,7 @@ impl Model {
             let usual_rows = usize::from(screen.height).saturating_sub(USUAL_MESSAGE_ROWS + 2);
             let rows_lent = usual_rows.saturating_sub(body.height.into());
             map.panes = draw_panes(session, panes, rows_lent, canvas);
-            step_bar::draw(&session.timeline, bar, canvas);
+            step_bar::draw(session, bar, canvas);
         }
         if let Some(cover) = self.cover() {
             let overlay = &self.overlays[cover];

@@ -6,6 +6,7 @@ use super::key::Key;
 use super::keys::{self, Action};
 use super::overlays::Hint;
 use super::session::Session;
+use crate::lesson::{PickedBy, Variant};
 use crate::panes::Canvas;
 use crate::scene::{Text, Tone};
 
@@ -23,11 +24,12 @@ pub fn ranked(session: &Session, is_playing: bool, can_leave: bool) -> Vec<(u8, 
             continue;
         }
         let (words, rank) = match binding.action {
-            Action::NextMilestone => (format!("next {}", session.view.milestone), usual_rank),
+            Action::NextMilestone => (format!("next {}", session.method().milestone), usual_rank),
             Action::Play if is_playing => ("pause".into(), VITAL),
             Action::EditInput if session.job.input.is_none() => (usual_words.into(), VITAL),
-            Action::Variant => (session.variant().map_or("", |it| it.hint).into(), usual_rank),
-            Action::Sequel => (session.sequel().map_or("", |it| it.hint).into(), usual_rank),
+            Action::Variant => (hint_of(&session.method().variant, session).into(), usual_rank),
+            Action::Sequel => (hint_of(&session.method().sequel, session).into(), usual_rank),
+            Action::MethodList if session.view.picked_by != PickedBy::Method => continue,
             Action::Unfold if session.unfolds => ("fold".into(), usual_rank),
             _ => (usual_words.into(), usual_rank),
         };
@@ -36,11 +38,17 @@ pub fn ranked(session: &Session, is_playing: bool, can_leave: bool) -> Vec<(u8, 
     hints
 }
 
+/// With no variant, the key goes to the next method, engine or construction.
+fn hint_of(variant: &Option<Variant>, session: &Session) -> &'static str {
+    variant.as_ref().map_or(session.view.picked_by.into(), |variant| variant.hint)
+}
+
 fn is_of_use(action: Action, session: &Session, can_leave: bool) -> bool {
     let timeline = &session.timeline;
     session.offers(action)
         && match action {
             Action::ViewList
+            | Action::MethodList
             | Action::EditSource
             | Action::EditInput
             | Action::Help

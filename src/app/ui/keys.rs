@@ -15,7 +15,9 @@ pub enum Action {
     Faster,
     Slower,
     Variant,
+    MethodList,
     Sequel,
+    Choose,
     Quiz,
     /// By its place on the top line.
     Tab(usize),
@@ -105,9 +107,18 @@ const VIEWING: &[Row] = &[
         "a view; list them all",
         &[key("1 2 3 4 5 6 7 8", Action::Tab(0)), key("v", Action::ViewList).hint("views", 7)],
     ),
-    row("next engine or variant", &[key("m", Action::Variant).hint("variant", 3)]),
+    row(
+        "next method; list them",
+        &[
+            key("m", Action::Variant).hint("variant", 3),
+            key("M", Action::MethodList).hint("methods", 5),
+        ],
+    ),
     row("search the whole tree", &[key("a", Action::Sequel).hint("go on", 3)]),
-    row("quiz: what comes next?", &[key("x", Action::Quiz).hint("quiz", 3)]),
+    row(
+        "quiz; make a free choice",
+        &[key("x", Action::Quiz).hint("quiz", 3), key("c", Action::Choose).hint("choose", 3)],
+    ),
 ];
 
 const LOOKING: &[Row] = &[

@@ -48,7 +48,9 @@ impl Model {
 
     fn follow(&mut self, link: Link) {
         let is_stepping = self.overlays.is_empty();
-        match link {
+        let top = self.overlays.last();
+        let item = link.state().and_then(|state| top?.item_for(state, &self.context()));
+        match item.map_or(link, Link::Item) {
             Link::Item(item) => {
                 self.pass_to_overlay(|overlay, context| overlay.click(item, context))
             }

@@ -4,7 +4,7 @@ use super::effect::Effect;
 use super::keys::Action;
 use crate::job::examples::Example;
 use crate::job::source::Source;
-use crate::lesson::View;
+use crate::lesson::{Method, Pick, View};
 use crate::practice::Exercise;
 use crate::practice::generate::Topic;
 
@@ -23,6 +23,8 @@ pub enum Request {
     Leave,
 
     GoTo(usize),
+    Choose(Pick),
+    SetMethod(&'static Method),
 
     AskForSource,
     NewMachine,

@@ -37,7 +37,7 @@ impl Model {
 
     pub(super) fn export(&mut self) {
         let Some(view) = self.session().map(|session| session.view) else { return };
-        let name = match view.yields {
+        let name = match view.yields() {
             Yields::Machine(_) => format!("{}.fsm", view.name),
             Yields::Regex(_) => format!("{}.re", view.name),
             Yields::Nothing | Yields::Word(_) => "nfa.fsm".into(),

@@ -1,15 +1,26 @@
 //! One source, with every view of it that has been opened. Each remembers its step.
 
+use anyhow::Result;
+
 use super::keys::Action;
+use crate::job::output::Outcome;
+use crate::job::settings::Settings;
 use crate::job::work::Job;
-use crate::lesson::{Needs, Reach, Timeline, Variant, View};
+use crate::lesson::{Method, Needs, PickedBy, Reach, Timeline, Variant, View};
 use crate::panes::Preferences;
 use crate::scene::{Scene, StateKey};
 
-/// A view that is not on show. Each of its methods counts as one.
-struct Parked {
+/// What has a timeline of its own.
+#[derive(Clone, Copy, PartialEq)]
+struct Way {
     view: &'static View,
-    method: &'static str,
+    method: &'static Method,
+    is_sequel: bool,
+}
+
+/// A timeline that is not on show.
+struct Parked {
+    way: Way,
     timeline: Timeline,
 }
 
@@ -18,6 +29,8 @@ pub struct Session {
     pub view: &'static View,
     pub timeline: Timeline,
     parked: Vec<Parked>,
+    /// The settings before any key changed them.
+    first_settings: Settings,
     pub preferences: Preferences,
     pub pointed: Option<StateKey>,
     pub unfolds: bool,
@@ -35,6 +48,7 @@ impl Session {
 
     pub fn showing(job: Job, view: &'static View, timeline: Timeline) -> Self {
         Session {
+            first_settings: job.settings.clone(),
             job,
             view,
             timeline,
@@ -51,50 +65,92 @@ impl Session {
         Session { heading: Some(heading), ..self }
     }
 
-    fn method(&self) -> &'static str {
-        (self.view.method)(&self.job)
+    pub fn method(&self) -> &'static Method {
+        self.view.method(&self.job)
+    }
+
+    fn way(&self) -> Way {
+        let method = self.method();
+        let is_sequel = method.sequel.is_some() && self.job.exhaustive;
+        Way { view: self.view, method, is_sequel }
     }
 
     pub fn show(&mut self, view: &'static View) {
         if view == self.view {
             return;
         }
-        let (old_view, old_method) = (self.view, self.method());
+        let old = self.way();
         self.view = view;
-        self.swap_timeline(old_view, old_method);
+        self.swap_timeline(old);
         self.preferences.unfocus();
     }
 
-    /// Parks the timeline on show, and brings out the one for the view and method now wanted.
-    fn swap_timeline(&mut self, old_view: &'static View, old_method: &'static str) {
-        let is_wanted =
-            |parked: &Parked| parked.view == self.view && parked.method == self.method();
-        let wanted = match self.parked.iter().position(is_wanted) {
+    /// Parks the timeline on show, and brings out the one that is wanted now.
+    fn swap_timeline(&mut self, old: Way) {
+        let new = self.way();
+        if new == old {
+            return;
+        }
+        let wanted = match self.parked.iter().position(|parked| parked.way == new) {
             Some(place) => self.parked.swap_remove(place).timeline,
             None => Timeline::open(&self.job, self.view),
         };
         let timeline = std::mem::replace(&mut self.timeline, wanted);
         self.pointed = None;
-        self.parked.push(Parked { view: old_view, method: old_method, timeline });
+        self.parked.push(Parked { way: old, timeline });
     }
 
     /// Gives the variant's remark, if it has one.
     pub fn vary(&mut self, variant: &Variant) -> Option<String> {
-        let old_method = self.method();
+        let old = self.way();
         let remark = (variant.change)(&mut self.job, &mut self.preferences);
         match variant.reach {
             Reach::EveryView => self.start_afresh(|_| true),
-            Reach::ThisView if self.method() != old_method => {
-                self.swap_timeline(self.view, old_method);
-            }
-            Reach::ThisView => {}
+            Reach::ThisView => self.swap_timeline(old),
         }
         remark
     }
 
+    pub fn set_method(&mut self, method: &'static Method) -> Result<()> {
+        let old = self.way();
+        self.view.pick(method, &mut self.job)?;
+        match self.view.picked_by {
+            PickedBy::Construction => self.start_afresh(|_| true),
+            PickedBy::Method | PickedBy::Engine => self.swap_timeline(old),
+        }
+        Ok(())
+    }
+
+    /// The method after this one that can take the source, going round.
+    pub fn next_method(&self) -> Option<&'static Method> {
+        let usable = self.view.methods_for(&self.job);
+        let place = usable.iter().position(|&method| method == self.method())?;
+        (usable.len() > 1).then(|| usable[(place + 1) % usable.len()])
+    }
+
+    /// What `m` does: it goes round the method's variants, and then on to the next method. Gives a
+    /// remark, where the screen does not show what changed.
+    pub fn vary_or_go_on(&mut self) -> Result<Option<String>> {
+        let next = self.next_method();
+        if let Some(variant) = &self.method().variant {
+            let remark = self.vary(variant);
+            if next.is_none() || !(variant.agrees)(&self.job.settings, &self.first_settings) {
+                return Ok(remark);
+            }
+        }
+        let Some(next) = next else { return Ok(Some("This view has no variants.".into())) };
+        self.set_method(next)?;
+        Ok(None)
+    }
+
+    /// The view's result, as it is on screen.
+    pub fn outcome(&self) -> Result<Outcome> {
+        self.timeline.outcome(&self.job, self.view)
+    }
+
     /// For after a change to the job, which concerns these views.
     pub fn start_afresh(&mut self, is_concerned: impl Fn(&View) -> bool) {
-        self.parked.retain(|parked| !is_concerned(parked.view));
+        self.parked.retain(|parked| !is_concerned(parked.way.view));
         if is_concerned(self.view) {
             self.pointed = None;
             self.timeline = Timeline::open(&self.job, self.view);
@@ -112,8 +168,10 @@ impl Session {
     /// Whether the action belongs to this view, at some step or other.
     pub fn offers(&self, action: Action) -> bool {
         match action {
-            Action::Variant => self.variant().is_some(),
-            Action::Sequel => self.sequel().is_some(),
+            Action::Variant => self.method().variant.is_some() || self.next_method().is_some(),
+            Action::MethodList => self.view.methods.len() > 1,
+            Action::Sequel => self.method().sequel.is_some(),
+            Action::Choose => self.timeline.nearest_choice().is_some(),
             Action::Quiz => self.view.has_quiz,
             Action::Take => self.view.has_result(),
             Action::EditInput => self.view.needs == Needs::Input,
@@ -123,15 +181,5 @@ impl Session {
             }
             _ => true,
         }
-    }
-
-    /// What `m` would change here.
-    pub fn variant(&self) -> Option<&'static Variant> {
-        self.view.variant.as_ref().filter(|variant| (variant.applies)(&self.job))
-    }
-
-    /// What `a` would change here.
-    pub fn sequel(&self) -> Option<&'static Variant> {
-        self.view.sequel.as_ref().filter(|sequel| (sequel.applies)(&self.job))
     }
 }

@@ -146,7 +146,7 @@ impl Model {
 
     pub(super) fn take_result(&mut self) {
         let Some(session) = self.session() else { return };
-        match job_of_result(&session.job, session.view) {
+        match job_of_result(session) {
             Ok((job, what)) => {
                 self.enter(Session::new(job, views::home()));
                 self.tell(format!("{what} b goes back."));
@@ -181,12 +181,13 @@ fn regex_as_typed(source: &Source, settings: &Settings) -> String {
 }
 
 /// The job that goes on from a view's result, and a sentence on what has changed.
-fn job_of_result(job: &Job, view: &View) -> Result<(Job, &'static str)> {
+fn job_of_result(session: &Session) -> Result<(Job, &'static str)> {
+    let Session { job, view, .. } = session;
     if !view.has_result() {
         bail!("this view builds nothing. Try t in a view that does, such as DFA or Min.");
     }
-    let mut next = job.clone();
-    let what = match view.outcome(job)? {
+    let mut next = Job { order: Vec::new(), ..job.clone() };
+    let what = match session.outcome()? {
         Outcome::Machine(machine) => {
             let label = format!("{} of {}", view.name, job.source.label);
             next.source = Source::of_machine(&label, machine);

@@ -2,15 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use crate::lesson::Timeline;
+use super::session::Session;
 use crate::panes::Canvas;
 use crate::scene::{Link, Tone};
 
 /// Notches closer than this say nothing.
 const LEAST_CELLS_FOR_A_NOTCH: usize = 2;
 
-pub fn draw(timeline: &Timeline, area: Rect, canvas: &mut Canvas) {
+pub fn draw(session: &Session, area: Rect, canvas: &mut Canvas) {
+    let timeline = &session.timeline;
     let Some(reach) = timeline.reach_of_bar() else { return };
+    let area = draw_method(session, area, canvas);
     let cells = usize::from(area.width).saturating_sub(2);
     if cells < 2 {
         return;
@@ -43,4 +45,16 @@ pub fn draw(timeline: &Timeline, area: Rect, canvas: &mut Canvas) {
         canvas.line(area, place, glyph, tone);
         canvas.link(area, place, 1, Link::Step(notch.unwrap_or(step_at(cell))));
     }
+}
+
+/// Names the method at the right, if there is a choice of them. Gives the room that is left.
+fn draw_method(session: &Session, area: Rect, canvas: &mut Canvas) -> Rect {
+    if session.next_method().is_none() {
+        return area;
+    }
+    let option: &str = session.view.picked_by.into();
+    let name = [Tone::Faint.on(format!("{option} ")), Tone::Heading.on(session.method().name)];
+    let width = area.width.saturating_sub(canvas.width(&name) as u16 + 1);
+    canvas.text(area, (width.into(), 0), &name);
+    Rect { width, ..area }
 }

@@ -1,7 +1,10 @@
 //! Moving through a view's steps, and between views and their variants.
 
+use super::keys::Action;
 use super::model::{Model, PACES};
-use crate::lesson::{Goal, View};
+use super::overlays::{Choosing, Menu};
+use super::session::Session;
+use crate::lesson::{Goal, Method, Pick, View};
 
 impl Model {
     /// Whatever was under way gives way to what the user has asked for now.
@@ -88,19 +91,49 @@ impl Model {
 
     pub(super) fn next_variant(&mut self) {
         self.is_playing = false;
-        let Some(session) = self.session_mut() else { return };
-        let Some(variant) = session.variant() else {
-            return self.tell("This view has no variants.");
+        match self.session_mut().map(Session::vary_or_go_on) {
+            Some(Ok(Some(remark))) => self.tell(remark),
+            Some(Err(error)) => self.report(&error),
+            _ => {}
+        }
+    }
+
+    pub(super) fn list_methods(&mut self) {
+        match self.session().is_some_and(|session| session.offers(Action::MethodList)) {
+            true => self.open(Menu::methods()),
+            false => self.tell("This view has only one method."),
+        }
+    }
+
+    pub(super) fn set_method(&mut self, method: &'static Method) {
+        self.interrupt();
+        if let Some(Err(error)) = self.session_mut().map(|session| session.set_method(method)) {
+            self.report(&error);
+        }
+    }
+
+    /// Shows how things stood before the nearest free choice, and asks for it.
+    pub(super) fn offer_choice(&mut self) {
+        let Some(timeline) = self.session().map(|session| &session.timeline) else { return };
+        let Some(pick) = timeline.nearest_choice() else {
+            return self.tell("There is nothing to choose here: each step follows from the last.");
         };
-        if let Some(remark) = session.vary(variant) {
-            self.tell(remark);
+        let choosing = Choosing::new(pick, timeline.step);
+        self.go(Goal::Step(pick.after));
+        self.open(choosing);
+    }
+
+    pub(super) fn choose(&mut self, pick: Pick) {
+        if let Some(Session { timeline, job, view, pointed, .. }) = self.session_mut() {
+            *pointed = None;
+            timeline.choose(job, view, pick);
         }
     }
 
     /// The sequel has the same steps up to the end, so it takes over from the step on show.
     pub(super) fn show_sequel(&mut self) {
         let Some(session) = self.session_mut() else { return };
-        let Some(sequel) = session.sequel() else {
+        let Some(sequel) = &session.method().sequel else {
             return self
                 .tell("That key is for backtracking: in the Run view, m changes the engine.");
         };

@@ -104,6 +104,8 @@ impl Model {
             Request::Leave => self.leave(),
 
             Request::GoTo(step) => self.go(Goal::Step(step)),
+            Request::Choose(pick) => self.choose(pick),
+            Request::SetMethod(method) => self.set_method(method),
 
             Request::AskForSource => self.ask_for_source(),
             Request::NewMachine => self.start_new_machine(),
@@ -151,6 +153,8 @@ impl Model {
             Action::Stop => self.stop(),
 
             Action::Variant => self.next_variant(),
+            Action::MethodList => self.list_methods(),
+            Action::Choose => self.offer_choice(),
             Action::Sequel => self.show_sequel(),
             Action::Quiz => self.start_quiz(),
             Action::Tab(place) => self.show_view(views::with_tabs()[place]),

@@ -6,15 +6,18 @@ use fsm_engine::{Algorithm, Automaton};
 
 use super::shared::rewiring::{self, Context, Operation};
 use crate::job::work::Job;
-use crate::lesson::{GivenDfa, Opening, Steps, View, Yields};
+use crate::lesson::{GivenDfa, Method, Opening, Steps, View, Yields};
 
 pub static VIEW: View = View {
     name: "complement",
     tab: "Complement",
     about: "The strings that it rejects",
-    sample: "@has-aab",
-    opening: Opening::FromDfa(open),
-    yields: Yields::Machine(|job| complement(&job.nfa()?, job)),
+    methods: &[Method {
+        sample: "@has-aab",
+        opening: Opening::FromDfa(open),
+        yields: Yields::Machine(|job| complement(&job.nfa()?, job)),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

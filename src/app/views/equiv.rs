@@ -7,18 +7,21 @@ use serde_json::json;
 
 use super::shared::pairs::{self, Search};
 use crate::job::work::Job;
-use crate::lesson::{Fields, Needs, Opening, Ruling, Sentence, View, Yields};
+use crate::lesson::{Fields, Method, Needs, Opening, Ruling, Sentence, View, Yields};
 use crate::text::words;
 
 pub static VIEW: View = View {
     name: "equiv",
     tab: "Equiv",
     about: "A string that tells two machines apart",
-    sample: "@has-aab --with '(a|b)*aab'",
-    milestone: "pair",
     needs: Needs::SecondSource,
-    opening: Opening::FromJob(|job| Ok(pairs::open(job, equivalence(job)?))),
-    yields: Yields::Word(|job| Ok(equivalence(job)?.finish()?.map(|found| found.word))),
+    methods: &[Method {
+        sample: "@has-aab --with '(a|b)*aab'",
+        milestone: "pair",
+        opening: Opening::FromJob(|job| Ok(pairs::open(job, equivalence(job)?))),
+        yields: Yields::Word(|job| Ok(equivalence(job)?.finish()?.map(|found| found.word))),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

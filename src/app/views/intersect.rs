@@ -6,17 +6,20 @@ use fsm_engine::language::Product;
 
 use super::shared::pairs;
 use crate::job::work::Job;
-use crate::lesson::{Needs, Opening, View, Yields};
+use crate::lesson::{Method, Needs, Opening, View, Yields};
 
 pub static VIEW: View = View {
     name: "intersect",
     tab: "Intersect",
     about: "The strings of both of two machines",
-    sample: "@even-bs --with @has-aab",
-    milestone: "pair",
     needs: Needs::SecondSource,
-    opening: Opening::FromJob(|job| Ok(pairs::open_product(job, product(job)?, LANGUAGE))),
-    yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
+    methods: &[Method {
+        sample: "@even-bs --with @has-aab",
+        milestone: "pair",
+        opening: Opening::FromJob(|job| Ok(pairs::open_product(job, product(job)?, LANGUAGE))),
+        yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

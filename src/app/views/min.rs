@@ -11,7 +11,7 @@ use super::shared::variants;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Film, GivenDfa, Lesson, List, Marks, Moment, Now, Opening, Ruling, Sentence, Step,
+    At, Film, GivenDfa, Lesson, List, Marks, Method, Moment, Now, Opening, Ruling, Sentence, Step,
     StepKind, Steps, Track, View, Yields, record,
 };
 use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Tone, plain};
@@ -21,13 +21,16 @@ pub static VIEW: View = View {
     name: "min",
     tab: "Min",
     about: "Minimisation by splitting groups",
-    sample: "@two-branches",
-    milestone: "split",
-    variant: Some(variants::TRAP),
-    opening: Opening::FromDfa(open),
-    yields: Yields::Machine(|job| {
-        Ok(Minimisation::new(&job.nfa()?, job.settings.options)?.finish()?)
-    }),
+    methods: &[Method {
+        sample: "@two-branches",
+        milestone: "split",
+        variant: Some(variants::TRAP),
+        opening: Opening::FromDfa(open),
+        yields: Yields::Machine(|job| {
+            Ok(Minimisation::new(&job.nfa()?, job.settings.options)?.finish()?)
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

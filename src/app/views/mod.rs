@@ -24,8 +24,11 @@ mod union;
 pub use equiv::{side_name, verdict_fields};
 pub use still::Still;
 
+use anyhow::{Result, bail};
+
 use crate::job::source::Source;
-use crate::lesson::View;
+use crate::job::work::Job;
+use crate::lesson::{PickedBy, View};
 
 /// In the order of the list of views.
 pub static VIEWS: &[&View] = &[
@@ -61,6 +64,54 @@ pub fn home() -> &'static View {
 
 pub fn named(name: &str) -> Option<&'static View> {
     VIEWS.iter().copied().find(|view| view.name == name)
+}
+
+/// The views that have a choice of method, with no option of their own for it.
+pub fn with_methods() -> impl Iterator<Item = &'static View> {
+    let has_choice = |view: &&View| view.picked_by == PickedBy::Method && view.methods.len() > 1;
+    VIEWS.iter().copied().filter(has_choice)
+}
+
+/// The view that has a method of this name.
+pub fn with_method(name: &str) -> Option<&'static View> {
+    VIEWS.iter().copied().find(|view| view.method_named(name).is_ok())
+}
+
+/// The view that heeds an order of states.
+pub fn with_order() -> Option<&'static View> {
+    VIEWS.iter().copied().find(|view| view.methods.iter().any(|method| method.takes_order))
+}
+
+/// Has the job ask for a method and an order, unless the view has no use for them.
+pub fn direct(view: &View, method: Option<&str>, order: Option<&str>, job: &mut Job) -> Result<()> {
+    if let Some(name) = method {
+        view.pick(view.method_named(name)?, job)?;
+    }
+    if let Some(order) = order {
+        if !view.method(job).takes_order {
+            bail!("an order of states is for the regex view, and not for {}", view.name);
+        }
+        job.order = names_in(order);
+    }
+    Ok(())
+}
+
+/// Commas part the names, but not those inside a name such as `{1,2}` or `(p,q)`.
+fn names_in(list: &str) -> Vec<String> {
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        match c {
+            '{' | '(' | '[' => depth += 1,
+            '}' | ')' | ']' => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth <= 0
+    };
+    list.split(is_separator)
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .map(From::from)
+        .collect()
 }
 
 pub fn first_for(source: &Source) -> &'static View {

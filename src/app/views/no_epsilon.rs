@@ -7,8 +7,8 @@ use fsm_engine::{Algorithm, Automaton, Label, StateId};
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Age, At, Film, Lesson, Marks, Moment, Now, Opening, Ruling, Sentence, Stamp, StepKind, Steps,
-    View, Yields, record,
+    Age, At, Film, Lesson, Marks, Method, Moment, Now, Opening, Ruling, Sentence, Stamp, StepKind,
+    Steps, View, Yields, record,
 };
 use crate::scene::{Body, Figure, Pane, Scene, ShownMachine, Table, Text, Tone, plain};
 use crate::text::words::{self, agree};
@@ -17,11 +17,14 @@ pub static VIEW: View = View {
     name: "no-epsilon",
     tab: "No-ε",
     about: "The ε-tables, then ε-removal",
-    sample: "@epsilon-loops",
-    opening: Opening::FromJob(open),
-    yields: Yields::Machine(|job| {
-        Ok(EpsilonRemoval::new(&job.nfa()?, job.settings.options)?.finish()?)
-    }),
+    methods: &[Method {
+        sample: "@epsilon-loops",
+        opening: Opening::FromJob(open),
+        yields: Yields::Machine(|job| {
+            Ok(EpsilonRemoval::new(&job.nfa()?, job.settings.options)?.finish()?)
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

@@ -11,8 +11,8 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Lesson, Marks, Moment, Needs, Now, Opening, Ruling, Sentence, Step, StepKind, Steps, View,
-    Yields, record,
+    At, Lesson, Marks, Method, Moment, Needs, Now, Opening, Ruling, Sentence, Step, StepKind,
+    Steps, View, Yields, record,
 };
 use crate::scene::{Pane, Place, Scene, Text, Tone, plain};
 use crate::text::words;
@@ -21,15 +21,18 @@ pub static VIEW: View = View {
     name: "parse",
     tab: "Parse",
     about: "A regex's tree, and its shorthand expanded",
-    sample: "'(a|b)+c?'",
-    milestone: "form",
     needs: Needs::Regex,
     has_diagram: false,
-    opening: Opening::FromJob(open),
-    yields: Yields::Regex(|job| {
-        let (regex, _) = regex_of(job)?;
-        Ok(regex.formal()?)
-    }),
+    methods: &[Method {
+        sample: "'(a|b)+c?'",
+        milestone: "form",
+        opening: Opening::FromJob(open),
+        yields: Yields::Regex(|job| {
+            let (regex, _) = regex_of(job)?;
+            Ok(regex.formal()?)
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

@@ -1,7 +1,7 @@
 //! The power-set construction: all subsets, all their moves, and then the ones that matter.
 
 use anyhow::Result;
-use fsm_engine::convert::{Powerset, PowersetEvent};
+use fsm_engine::convert::{Naming, Powerset, PowersetEvent};
 use fsm_engine::{Algorithm, Automaton, Label, StateId, Symbol, Transition};
 
 use super::shared::members;
@@ -9,8 +9,8 @@ use super::shared::variants;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Film, Lesson, Marks, Moment, Now, Opening, Ruling, Sentence, StepKind, Steps, View, Yields,
-    record,
+    At, Film, Lesson, Marks, Method, Moment, Now, Opening, Ruling, Sentence, StepKind, Steps, View,
+    Yields, record,
 };
 use crate::scene::{Figure, Scene, ShownMachine, StateLook, Tone};
 use crate::text::words::{self, agree};
@@ -19,17 +19,23 @@ pub static VIEW: View = View {
     name: "powerset",
     tab: "Power set",
     about: "The subset construction, with all 2ⁿ subsets",
-    sample: "@n4",
-    milestone: "row",
-    variant: Some(variants::TRAP_AND_CLOSURE),
-    opening: Opening::FromJob(open),
-    yields: Yields::Machine(|job| Ok(Powerset::new(&job.nfa()?, job.settings.options)?.finish()?)),
+    methods: &[Method {
+        sample: "@n4",
+        milestone: "row",
+        variant: Some(variants::TRAP_AND_CLOSURE),
+        opening: Opening::FromJob(open),
+        yields: Yields::Machine(|job| {
+            Ok(Powerset::new(&job.nfa()?, job.settings.options)?.finish()?)
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 
 struct AllSubsets {
     nfa: ShownMachine,
     powerset: Powerset,
+    naming: Naming,
     only_important: bool,
     is_partial: bool,
     /// Ends with every subset and every move.
@@ -46,6 +52,7 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
     Ok(record(AllSubsets {
         nfa: ShownMachine::new(&nfa),
         powerset: Powerset::new(&nfa, job.settings.options)?,
+        naming: job.settings.options.names,
         only_important: job.settings.only_important(),
         is_partial: job.settings.options.partial,
         film: Film::revealing(ShownMachine::new(&all)).unmarked(),
@@ -64,6 +71,14 @@ impl AllSubsets {
 
     fn set(&self, subset: StateId) -> String {
         self.nfa.set(&self.members(subset))
+    }
+
+    /// `{S1 S3}, which is P5`.
+    fn set_and_name(&self, subset: StateId) -> String {
+        match self.naming {
+            Naming::Sets => self.set(subset),
+            _ => format!("{}, which is {}", self.set(subset), self.film.shown.name(subset)),
+        }
     }
 
     fn bits(&self, subset: StateId) -> String {
@@ -87,11 +102,10 @@ impl AllSubsets {
             "The ε-closure of that is"
         };
         format!(
-            "{} on {read}: {}. {closure} {}, which is P{}.",
+            "{} on {read}: {}. {closure} {}.",
             self.set(from),
             members::shares(&self.nfa, &members, symbol),
-            self.set(to),
-            to.index()
+            self.set_and_name(to)
         )
     }
 
@@ -99,17 +113,20 @@ impl AllSubsets {
         let nfa = &self.nfa.machine;
         match *event {
             PowersetEvent::Subset(subset) => format!(
-                "{0} in binary is {1}. Each 1 puts a state in the set, so P{0} is {2}.",
+                "{} in binary is {}. Each 1 puts a state in the set, so {} is {}.",
                 subset.index(),
                 self.bits(subset),
+                match self.naming {
+                    Naming::Sets => "it".into(),
+                    _ => self.film.shown.name(subset),
+                },
                 self.set(subset)
             ),
             PowersetEvent::Start(subset) => format!(
-                "The DFA starts in the ε-closure of {}{}: {}, which is P{}.",
+                "The DFA starts in the ε-closure of {}{}: {}.",
                 self.nfa.name(nfa.start()),
                 words::keeping(self.only_important),
-                self.set(subset),
-                subset.index()
+                self.set_and_name(subset)
             ),
             PowersetEvent::Accepting => format!(
                 "A set accepts when it holds a state of {}. That marks {}.",
@@ -165,7 +182,10 @@ impl AllSubsets {
         let focus = current.into_iter().chain(edge.map(|edge| edge.to));
         (self.film.figure(at.step, at.is_whole))
             .with_looks(|subset, look| StateLook {
-                note: format!("{} {}", self.bits(subset), self.set(subset)),
+                note: match self.naming {
+                    Naming::Sets => self.bits(subset),
+                    _ => format!("{} {}", self.bits(subset), self.set(subset)),
+                },
                 ..look
             })
             .with_state_tones(move |subset, tone| {
@@ -286,6 +306,6 @@ impl Lesson for AllSubsets {
             let ones = (0..count).filter(|bit| (bits >> bit) & 1 == 1);
             (bits < 1 << count).then(|| ones.map(StateId::new).collect())
         };
-        vec![question.or_by_name('P', nfa, members)]
+        vec![question.or_by_name(self.naming, 'P', nfa, members)]
     }
 }

@@ -10,8 +10,8 @@ use super::shared::worklist::START;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Age, At, Fields, Lesson, List, Moment, Now, Opening, Sentence, Step, StepKind, Steps, Track,
-    View, Yields, record,
+    Age, At, Fields, Lesson, List, Method, Moment, Now, Opening, Sentence, Step, StepKind, Steps,
+    Track, View, Yields, record,
 };
 use crate::scene::{Pane, Scene, ShownMachine, Text, Tone, plain};
 use crate::text::words;
@@ -20,12 +20,15 @@ pub static VIEW: View = View {
     name: "pump",
     tab: "Pump",
     about: "Why it cannot accept aⁿbⁿ",
-    sample: "'a+b+'",
-    opening: Opening::FromJob(open),
-    yields: Yields::Word(|job| {
-        let mistake = Pump::new(&job.nfa()?, job.pair, job.settings.options)?.finish()?;
-        Ok(Some(mistake.word))
-    }),
+    methods: &[Method {
+        sample: "'a+b+'",
+        opening: Opening::FromJob(open),
+        yields: Yields::Word(|job| {
+            let mistake = Pump::new(&job.nfa()?, job.pair, job.settings.options)?.finish()?;
+            Ok(Some(mistake.word))
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

@@ -13,8 +13,8 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Age, At, Lesson, Marks, Moment, Now, Opening, Ruling, Sentence, Step, StepKind, Steps, Track,
-    View, Yields, record,
+    Age, At, Lesson, Marks, Method, Moment, Now, Opening, Ruling, Sentence, Step, StepKind, Steps,
+    Track, View, Yields, record,
 };
 use crate::scene::{Figure, Move, Pane, Scene, ShownMachine, StateLook, Tone, plain};
 use crate::text::words;
@@ -23,10 +23,14 @@ pub static VIEW: View = View {
     name: "regex",
     tab: "Regex",
     about: "Back to a regex, by state elimination",
-    sample: "@has-aab",
-    milestone: "state",
-    opening: Opening::FromJob(open),
-    yields: Yields::Regex(|job| Ok(Elimination::new(&job.machine()?)?.finish()?)),
+    methods: &[Method {
+        sample: "@has-aab",
+        takes_order: true,
+        milestone: "state",
+        opening: Opening::FromJob(open),
+        yields: Yields::Regex(|job| Ok(Elimination::new(&job.machine()?)?.finish()?)),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

@@ -4,18 +4,21 @@ use fsm_engine::Algorithm;
 use fsm_engine::language::{Edit, Rewiring};
 
 use super::shared::rewiring::{self, Context, Operation};
-use crate::lesson::{Opening, View, Yields};
+use crate::lesson::{Method, Opening, View, Yields};
 use crate::text::words;
 
 pub static VIEW: View = View {
     name: "reverse",
     tab: "Reverse",
     about: "Its strings, backwards",
-    sample: "@has-aab",
-    opening: Opening::FromJob(|job| {
-        rewiring::open(&OPERATION, vec![job.nfa()?], |operands| Rewiring::reverse(&operands[0]))
-    }),
-    yields: Yields::Machine(|job| Ok(Rewiring::reverse(&job.nfa()?)?.finish()?)),
+    methods: &[Method {
+        sample: "@has-aab",
+        opening: Opening::FromJob(|job| {
+            rewiring::open(&OPERATION, vec![job.nfa()?], |operands| Rewiring::reverse(&operands[0]))
+        }),
+        yields: Yields::Machine(|job| Ok(Rewiring::reverse(&job.nfa()?)?.finish()?)),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

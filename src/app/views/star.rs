@@ -4,17 +4,20 @@ use fsm_engine::Algorithm;
 use fsm_engine::language::{Edit, Rewiring};
 
 use super::shared::rewiring::{self, Context, Operation};
-use crate::lesson::{Opening, View, Yields};
+use crate::lesson::{Method, Opening, View, Yields};
 
 pub static VIEW: View = View {
     name: "star",
     tab: "Star",
     about: "Any number of its strings in a row",
-    sample: "@n4",
-    opening: Opening::FromJob(|job| {
-        rewiring::open(&OPERATION, vec![job.nfa()?], |operands| Rewiring::star(&operands[0]))
-    }),
-    yields: Yields::Machine(|job| Ok(Rewiring::star(&job.nfa()?)?.finish()?)),
+    methods: &[Method {
+        sample: "@n4",
+        opening: Opening::FromJob(|job| {
+            rewiring::open(&OPERATION, vec![job.nfa()?], |operands| Rewiring::star(&operands[0]))
+        }),
+        yields: Yields::Machine(|job| Ok(Rewiring::star(&job.nfa()?)?.finish()?)),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

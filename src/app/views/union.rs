@@ -4,19 +4,24 @@ use fsm_engine::Algorithm;
 use fsm_engine::language::{Edit, Rewiring};
 
 use super::shared::rewiring::{self, Context, Operation};
-use crate::lesson::{Needs, Opening, View, Yields};
+use crate::lesson::{Method, Needs, Opening, View, Yields};
 
 pub static VIEW: View = View {
     name: "union",
     tab: "Union",
     about: "The strings of either of two machines",
-    sample: "@even-bs --with @has-aab",
     needs: Needs::SecondSource,
-    opening: Opening::FromJob(|job| {
-        let operands = vec![job.nfa()?, job.second_nfa()?];
-        rewiring::open(&OPERATION, operands, |both| Rewiring::union(&both[0], &both[1]))
-    }),
-    yields: Yields::Machine(|job| Ok(Rewiring::union(&job.nfa()?, &job.second_nfa()?)?.finish()?)),
+    methods: &[Method {
+        sample: "@even-bs --with @has-aab",
+        opening: Opening::FromJob(|job| {
+            let operands = vec![job.nfa()?, job.second_nfa()?];
+            rewiring::open(&OPERATION, operands, |both| Rewiring::union(&both[0], &both[1]))
+        }),
+        yields: Yields::Machine(|job| {
+            Ok(Rewiring::union(&job.nfa()?, &job.second_nfa()?)?.finish()?)
+        }),
+        ..Method::USUAL
+    }],
     ..View::USUAL
 };
 

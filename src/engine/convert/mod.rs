@@ -27,6 +27,7 @@ mod terms;
 mod waiting;
 mod words;
 
+pub use crate::naming::Naming;
 pub use crate::options::{Closure, Options};
 pub use arden::{Arden, ArdenEvent, Equation};
 pub use construction::Construction;

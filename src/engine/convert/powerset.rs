@@ -177,6 +177,7 @@ impl Powerset {
         let mut builder = self.builder.take();
         let subsets = (0..self.subset_count()).map(|bits| self.members(StateId(bits)));
         builder.made_from(&self.nfa, SetList::of(self.nfa.state_count(), subsets));
+        builder.name_sets(self.options.names)?;
         let mut dfa = builder.build(self.start)?;
         if !self.options.keep_unreachable {
             dfa = self.drop_unreachable(&dfa)?;

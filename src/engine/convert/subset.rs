@@ -210,6 +210,7 @@ impl Algorithm for SubsetConstruction {
         }
         self.drain()?;
         self.dfa.made_from(&self.nfa, self.known.into_list());
+        self.dfa.name_sets(self.options.names)?;
         let dfa = self.dfa.build(START)?;
         if self.options.partial { dfa.without_dead_states() } else { Ok(dfa) }
     }

@@ -26,6 +26,7 @@ pub(crate) fn determinise(nfa: &Automaton, options: Options) -> Result<Automaton
     }
     builder.accepting = dfa.accepting;
     builder.made_from(nfa, dfa.sets.into_list());
+    builder.name_sets(options.names)?;
     let result = builder.build(LazyDfa::START)?;
     if options.partial { result.without_dead_states() } else { Ok(result) }
 }

@@ -8,6 +8,7 @@ use crate::machine::annotations::Annotations;
 use crate::machine::automaton::{Names, Origins, Parts, outside_alphabet};
 use crate::machine::position::Position;
 use crate::machine::sets::SetList;
+use crate::naming::Naming;
 use crate::{
     Alphabet, Automaton, Error, Label, Limit, Result, StateId, Symbol, Transition, WordId, limits,
 };
@@ -87,6 +88,38 @@ impl Builder {
     /// Records that state `i` stands for set `i` of `source`'s states.
     pub(crate) fn made_from(&mut self, source: &Automaton, sets: SetList) {
         self.origins = Some(Arc::new(Origins { names: source.0.names.clone(), sets }));
+    }
+
+    /// Renames the states of a [`numbered`](Builder::numbered) builder, once it has them all.
+    pub(crate) fn name_states(
+        &mut self,
+        naming: Naming,
+        meaning: impl Fn(StateId) -> String,
+    ) -> Result<()> {
+        if naming == Naming::Numbers {
+            return Ok(());
+        }
+        // Members with commas in their names can make two sets look alike. `state` sees to that.
+        let mut named = Builder::new(Alphabet::default());
+        let mut bytes = 0;
+        for number in 0..self.accepting.len() {
+            let name = naming.name("", number, || meaning(StateId::new(number)));
+            bytes += name.len();
+            if bytes > limits::SET_BYTES {
+                return Err(Limit::SetMemory.into());
+            }
+            named.state(&name);
+        }
+        self.inherited = Some(Arc::new(Names::Listed(named.names)));
+        Ok(())
+    }
+
+    /// The same, for states that were [made from](Builder::made_from) sets.
+    pub(crate) fn name_sets(&mut self, naming: Naming) -> Result<()> {
+        let Some(origins) = self.origins.clone() else { return Ok(()) };
+        self.name_states(naming, |state| {
+            Naming::set(origins.sets.members(state.0).map(|member| origins.names.get(member)))
+        })
     }
 
     /// Records the names that each state stands for, as a file gives them.

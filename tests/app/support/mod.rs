@@ -12,7 +12,8 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fsm-tui");
 pub const MAIN: &str = "'(a|b)*ab?c' abac";
 pub const ENDS_AB: &str = "start: p\naccept: r\np a,b p\np a q\nq b r\n";
 /// Whoever runs the tests may have set these.
-pub const CONVENTIONS: [&str; 10] = [
+pub const CONVENTIONS: [&str; 11] = [
+    "FSM_TUI_NAMES",
     "FSM_TUI_SYNTAX",
     "FSM_TUI_CONSTRUCTION",
     "FSM_TUI_CLOSURE",

@@ -10,7 +10,7 @@ use crate::host::sources;
 use crate::job::examples;
 use crate::job::settings::Settings;
 use crate::job::work::Job;
-use crate::lesson::View;
+use crate::lesson::{Method, View};
 use crate::practice::{Exercise, Level, Practice, Requirement, Setup, generate};
 use crate::ui::{Gesture, Input, Key, Model, bindings};
 use crate::views::VIEWS;
@@ -49,11 +49,20 @@ impl Driver {
     }
 }
 
-fn stepping(source: &str, view: &'static View) -> Driver {
+/// Every method of every view.
+fn ways() -> Vec<(&'static View, &'static Method)> {
+    VIEWS.iter().flat_map(|&view| view.methods.iter().map(move |method| (view, method))).collect()
+}
+
+/// If the method cannot take the source, the view's default stands in.
+fn stepping(source: &str, (view, method): (&'static View, &'static Method)) -> Driver {
     let settings = Settings::default();
     let mut job = Job::new(sources::open(source, &settings).unwrap(), &settings);
     job.second = Some(sources::open("(ab|b)*", &settings).unwrap());
     job.input.get_or_insert("ab".into());
+    if method.can_take(&job.source) {
+        view.pick(method, &mut job).unwrap();
+    }
     Driver::new(Model::stepping(job, view), None)
 }
 
@@ -160,9 +169,9 @@ fn take_quiz(mut driver: Driver) -> usize {
 #[test]
 fn every_quiz_takes_its_own_answers() {
     let sources = ["@n4", "@word-labels", "@two-branches", "(a|b)*ab?c", "[^a]+|ε", "∅", "'a b',"];
-    for view in VIEWS {
-        let answered: usize = sources.iter().map(|source| take_quiz(stepping(source, view))).sum();
-        assert_eq!(answered >= 5, view.has_quiz, "{} asked {answered}", view.name);
+    for way @ (view, method) in ways() {
+        let answered: usize = sources.iter().map(|source| take_quiz(stepping(source, way))).sum();
+        assert_eq!(answered >= 5, view.has_quiz, "{} {} asked {answered}", view.name, method.name);
     }
 }
 
@@ -179,7 +188,7 @@ fn no_keys_at_any_size_make_it_panic() {
         .chain(["∅", "ε", ".*日", "(a*)*"].map(String::from))
         .collect();
     for mut rng in (0..300).map(Rng::with_seed) {
-        let mut driver = stepping(rng.choice(&sources).unwrap(), VIEWS[rng.usize(..VIEWS.len())]);
+        let mut driver = stepping(rng.choice(&sources).unwrap(), rng.choice(ways()).unwrap());
         for _ in 0..40 {
             let (columns, rows) = if rng.bool() {
                 (rng.u16(..12), rng.u16(..8))
@@ -203,8 +212,8 @@ fn no_keys_at_any_size_make_it_panic() {
 fn no_sentence_is_clipped_at_80x24() {
     let squeezed = |text: &str| text.replace(char::is_whitespace, "");
     for example in examples::all().iter().filter(|example| example.view.is_none()) {
-        for view in VIEWS {
-            let mut driver = stepping(&format!("@{}", example.name), view);
+        for way in ways() {
+            let mut driver = stepping(&format!("@{}", example.name), way);
             for key in ["right"; 12].into_iter().chain(["]"; 6]).chain(["end"]) {
                 let Some(step) = driver.keys(key).model.step_on_show() else { break };
                 let screen = driver.screen();

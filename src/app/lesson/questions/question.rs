@@ -1,5 +1,6 @@
 //! A question, and the three ways in which an answer can go.
 
+use fsm_engine::convert::Naming;
 use fsm_engine::{Automaton, StateId};
 
 use super::typed::spell_states;
@@ -45,10 +46,11 @@ impl Question {
         Question { prompt, hints, answer, judge: Box::new(judge) }
     }
 
-    /// Lets a set be given by the name that it has as a DFA state, such as `D3`. `members` looks
-    /// that number up.
+    /// Lets a set be given by the name that it has as a DFA state, such as `D3` or `D`. `members`
+    /// looks up the state's number.
     pub fn or_by_name(
         self,
+        naming: Naming,
         prefix: char,
         nfa: &Automaton,
         members: impl Fn(usize) -> Option<Vec<StateId>> + 'static,
@@ -56,13 +58,32 @@ impl Question {
         let judge_set = self.judge;
         let nfa = nfa.clone();
         let judge = move |typed: &str| {
-            let digits = typed.trim().strip_prefix([prefix, prefix.to_ascii_lowercase()]);
-            let named = digits.and_then(|digits| digits.parse().ok()).and_then(&members);
-            match (judge_set(typed), named) {
-                (Judgement::Unreadable(_), Some(set)) => judge_set(&spell_states(&nfa, &set)),
+            let named = number_of_state(naming, prefix, typed).and_then(&members);
+            let by_name = named.map(|set| judge_set(&spell_states(&nfa, &set)));
+            // The NFA may have a state of the same name. Either reading may be the one meant.
+            match (judge_set(typed), by_name) {
+                (Judgement::Unreadable(_), Some(judgement)) => judgement,
+                (_, Some(Judgement::Right)) => Judgement::Right,
                 (judgement, _) => judgement,
             }
         };
         Question { judge: Box::new(judge), ..self }
+    }
+}
+
+/// The opposite of [`Naming::name`], in either case of letter. A set is no number.
+fn number_of_state(naming: Naming, prefix: char, typed: &str) -> Option<usize> {
+    let typed = typed.trim().to_ascii_uppercase();
+    match naming {
+        Naming::Numbers => typed.strip_prefix(prefix)?.parse().ok(),
+        Naming::Letters => {
+            let mut number: usize = 0;
+            for letter in typed.bytes() {
+                let place = letter.is_ascii_uppercase().then(|| letter - b'A' + 1)?;
+                number = number.checked_mul(26)?.checked_add(place.into())?;
+            }
+            number.checked_sub(1)
+        }
+        _ => None,
     }
 }

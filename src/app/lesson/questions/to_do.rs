@@ -22,8 +22,9 @@ pub fn to_do(nfa: &Automaton, states: Vec<KnownState>) -> Option<Question> {
         let typed_set = read_states(&nfa, typed).ok();
         let by_name = states.iter().find(|state| state.name.eq_ignore_ascii_case(typed));
         let by_set = states.iter().find(|state| Some(&state.members) == typed_set.as_ref());
-        let said =
-            by_name.or(by_set).ok_or("Name a state of the DFA so far, as D1 or by its set.")?;
+        let said = by_name.or(by_set).ok_or_else(|| {
+            format!("Name a state of the DFA so far, such as {}, or give its set.", states[0].name)
+        })?;
         Ok(said.is_done.then(|| format!("{} is done: its row is full.", said.name)))
     }))
 }

@@ -56,6 +56,15 @@ impl Menu {
         }
     }
 
+    pub fn methods() -> Self {
+        Menu {
+            heading: "Every method gives the same language",
+            title: "Methods",
+            items: Box::new(menu_items::methods),
+            ..Self::views()
+        }
+    }
+
     pub fn exercises(at: Option<&Exercise>, can_close: bool) -> Self {
         let id = at.map(|exercise| exercise.id.clone());
         Menu {

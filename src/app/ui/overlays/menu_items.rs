@@ -5,6 +5,7 @@ use fsm_engine::regex::Syntax;
 use super::overlay::Context;
 use super::preview::Preview;
 use crate::job::examples;
+use crate::lesson::Takes;
 use crate::practice::generate;
 use crate::practice::{Exercise, Practice};
 use crate::ui::request::Request;
@@ -105,6 +106,22 @@ pub fn views(context: &Context) -> Vec<Item> {
         let key = if has_key { number.to_string() } else { " ".into() };
         let item = Item::new(format!("{key} {}", view.tab), view.about, Request::ChooseView(view));
         items.push(Item { is_suggested: Some(view) == current, ..item });
+    }
+    items
+}
+
+pub fn methods(context: &Context) -> Vec<Item> {
+    let Some(session) = context.session else { return Vec::new() };
+    let mut items = Vec::new();
+    for method in session.view.methods {
+        let need = match method.takes {
+            _ if method.can_take(&session.job.source) => "",
+            Takes::Machine => "Needs a machine. ",
+            _ => "Needs a regex. ",
+        };
+        let about = format!("{need}{}", method.about);
+        let item = Item::new(method.name, about, Request::SetMethod(method));
+        items.push(Item { is_suggested: method == session.method(), ..item });
     }
     items
 }

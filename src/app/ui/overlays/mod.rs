@@ -1,6 +1,7 @@
 //! Whatever takes the keys from the stepper for a while: a menu, a prompt, a question, an editor.
 
 mod answering;
+mod choosing;
 mod confirm;
 mod design;
 mod editor;
@@ -16,6 +17,7 @@ mod step_list;
 mod workbench;
 
 pub use answering::Answering;
+pub use choosing::Choosing;
 pub use confirm::Confirm;
 pub use design::Designing;
 pub use help::Help;

@@ -7,7 +7,7 @@ use crate::job::source::Source;
 use crate::lesson::Quiz;
 use crate::panes::Canvas;
 use crate::practice::Practice;
-use crate::scene::Text;
+use crate::scene::{StateKey, Text};
 use crate::ui::key::{Key, KeyCode};
 use crate::ui::request::Response;
 use crate::ui::session::Session;
@@ -52,6 +52,16 @@ pub trait Overlay {
     /// One of the items that it drew has been clicked.
     fn click(&mut self, _item: usize, _context: &Context) -> Response {
         Response::stay()
+    }
+
+    /// The item that a click on a state in the panes stands for.
+    fn item_for(&self, _state: StateKey, _context: &Context) -> Option<usize> {
+        None
+    }
+
+    /// A state to light in the panes.
+    fn points_at(&self, _context: &Context) -> Option<StateKey> {
+        None
     }
 
     fn wheel(&mut self, is_down: bool, context: &Context) -> Response {

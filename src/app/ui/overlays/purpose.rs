@@ -112,8 +112,8 @@ impl Purpose {
 
 fn exported(session: &Session, path: &Path) -> Result<Rendered> {
     let Session { job, view, .. } = session;
-    let outcome = match view.yields {
-        Yields::Machine(_) | Yields::Regex(_) => view.outcome(job)?,
+    let outcome = match view.yields() {
+        Yields::Machine(_) | Yields::Regex(_) => session.outcome()?,
         // These views build no machine, so they give the one that they were given.
         Yields::Nothing | Yields::Word(_) => Outcome::Machine(job.machine()?),
     };

@@ -4,29 +4,41 @@ mod construction;
 mod rules;
 mod word_labels;
 
-use crate::job::settings::CONSTRUCTIONS;
+use anyhow::Context;
+
 use crate::job::work::Job;
-use crate::lesson::{Opening, Reach, Variant, View, Yields};
+use crate::lesson::{Method, Opening, PickedBy, Takes, View, Yields};
 
 pub static VIEW: View = View {
     name: "nfa",
     tab: "NFA",
     about: "A regex to an automaton; word labels split",
+    methods: &[
+        Method { name: "compact", about: "Pieces that share states, with few ε-moves", ..PIECES },
+        Method { name: "sipser", about: "Pieces with any number of accepting states", ..PIECES },
+        Method { name: "thompson", about: "Pieces with one way in and one way out", ..PIECES },
+        Method {
+            name: "words",
+            about: "A machine's word labels, split into symbols",
+            sample: "@word-labels",
+            takes: Takes::Machine,
+            opening: Opening::FromJob(|job| word_labels::open(&job.machine()?)),
+            ..PIECES
+        },
+    ],
+    picked_by: PickedBy::Construction,
+    ..View::USUAL
+};
+
+/// A construction that builds a piece for each part of the regex.
+const PIECES: Method = Method {
     sample: "'(a|b)*c'",
     milestone: "piece",
-    variant: Some(Variant {
-        hint: "construction",
-        applies: |job| job.source.is_regex(),
-        reach: Reach::EveryView,
-        change: |job, _| {
-            job.settings.construction = CONSTRUCTIONS.after(job.settings.construction);
-            None
-        },
-    }),
-    opening: Opening::FromJob(|job| match job.source.regex() {
-        Some((regex, text)) => construction::open(job, regex, text),
-        None => word_labels::open(&job.machine()?),
+    takes: Takes::Regex,
+    opening: Opening::FromJob(|job| {
+        let (regex, text) = job.source.regex().context("this source is no regex")?;
+        construction::open(job, regex, text)
     }),
     yields: Yields::Machine(Job::nfa),
-    ..View::USUAL
+    ..Method::USUAL
 };

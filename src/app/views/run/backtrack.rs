@@ -14,14 +14,22 @@ use super::winning_path::WinningPath;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    At, Fields, Lens, Lesson, List, Moment, Now, Ruling, Sentence, Step, StepKind, Steps, Track,
-    record,
+    Alternative, At, Choice, Fields, Lens, Lesson, List, Moment, Now, Ruling, Sentence, Step,
+    StepKind, Steps, Track, record,
 };
 use crate::scene::{Figure, Place, Scene, Text, Tone, Tree};
 use crate::text::words;
 
 /// A longer chain of ε-moves is shown without its beginning.
 const LONGEST_STRETCH: usize = 200;
+
+/// How a move came to be tried.
+#[derive(Clone, Copy, Default)]
+struct Try {
+    /// How many moves have been tried from its state, with this one.
+    number: u32,
+    is_picked: bool,
+}
 
 struct Backtrack {
     course: Course,
@@ -35,6 +43,11 @@ struct Backtrack {
     positions: List<()>,
     /// As the search has it now, whatever step is on show.
     path: Vec<usize>,
+    /// For each arrival, how many moves have been tried from it.
+    tried_from: Vec<u32>,
+    tries: Track<Try>,
+    /// Whether the student has chosen the next move.
+    is_picked: bool,
     accepted: Vec<usize>,
     dead_ends: usize,
     winning: Option<WinningPath>,
@@ -52,6 +65,9 @@ pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
         current: Track::default(),
         positions: List::default(),
         path: Vec::new(),
+        tried_from: vec![0],
+        tries: Track::default(),
+        is_picked: false,
         accepted: Vec::new(),
         dead_ends: 0,
         winning: None,
@@ -110,8 +126,23 @@ impl Backtrack {
         self.path[self.path.len() - 1]
     }
 
+    /// Tries a move from the end of the path, and gives the arrival that it makes.
+    fn try_move(&mut self, now: &mut Now, edge: Transition) -> usize {
+        let from = self.end_of_path();
+        self.tried_from[from] += 1;
+        self.tried_from.push(0);
+        now.keep(size_of::<u32>());
+        let is_picked = std::mem::take(&mut self.is_picked);
+        self.tries.set(now, Try { number: self.tried_from[from], is_picked });
+        self.trail.arrive(now, from, edge)
+    }
+
+    fn latest_try(&self, step: Step) -> Try {
+        self.tries.at(step).copied().unwrap_or_default()
+    }
+
     fn take(&mut self, now: &mut Now, edge: Transition) -> usize {
-        let arrival = self.trail.arrive(now, self.end_of_path(), edge);
+        let arrival = self.try_move(now, edge);
         self.path.push(arrival);
         let position = self.trail[arrival].position();
         if position > self.furthest(now.step()) {
@@ -126,7 +157,7 @@ impl Backtrack {
         arrival
     }
 
-    fn say_take(&self, edge: Transition, position: usize) -> String {
+    fn say_take(&self, edge: Transition, position: usize, step: Step) -> String {
         let from = self.course.name(edge.from);
         let to = self.course.name(edge.to);
         let (action, position_before) = if edge.label == Label::Epsilon {
@@ -142,9 +173,8 @@ impl Backtrack {
 
         let next = self.course.symbol_after(position_before).map(Label::Symbol);
         let fits = |other: &&Transition| other.label == Label::Epsilon || Some(other.label) == next;
-        let choices = self.course.machine().moves(edge.from).iter().filter(fits);
-        let all = choices.clone().count();
-        let place = 1 + choices.take_while(|&&other| other != edge).count();
+        let all = self.course.machine().moves(edge.from).iter().filter(fits).count();
+        let place = self.latest_try(step).number as usize;
         if all == 1 {
             format!("{action} It is the only move that fits.")
         } else if place == all {
@@ -261,10 +291,9 @@ impl Backtrack {
 impl Lesson for Backtrack {
     type Event = BacktrackEvent;
 
-    /// The run's own first and last events are the opening step and the closing one.
+    /// The run's own last event is the closing step.
     fn next_event(&mut self) -> Option<fsm_engine::Result<BacktrackEvent>> {
         match self.run.next()? {
-            BacktrackEvent::Start(_) => self.next_event(),
             BacktrackEvent::Done(verdict) => {
                 self.verdict = Some(verdict);
                 None
@@ -274,6 +303,8 @@ impl Lesson for Backtrack {
     }
 
     fn begin(&mut self, now: &mut Now) -> StepKind {
+        // Its first event only says where it starts.
+        self.run.next();
         self.positions.push(now, ());
         self.path.push(self.trail.start(now, self.course.machine().start()));
         StepKind::minor("start")
@@ -287,7 +318,7 @@ impl Lesson for Backtrack {
             }
             BacktrackEvent::Take(edge) => (self.take(now, edge), StepKind::milestone("read")),
             BacktrackEvent::Cut(edge) => {
-                let arrival = self.trail.arrive(now, end, edge);
+                let arrival = self.try_move(now, edge);
                 (self.fail(now, arrival, Fate::Cut), StepKind::minor("cut"))
             }
             BacktrackEvent::Accept => {
@@ -326,6 +357,21 @@ impl Lesson for Backtrack {
         self.course.rejection = Some(rejection);
     }
 
+    fn choice(&self) -> Option<Choice> {
+        Choice::of(&self.run, "Which move is tried next?", |edge| {
+            let label = self.course.machine().label_name(edge.label);
+            Alternative {
+                label: self.course.arrow(edge.from, &label, edge.to),
+                states: vec![self.course.shown.key(edge.to)],
+            }
+        })
+    }
+
+    fn choose(&mut self, alternative: usize) -> Result<()> {
+        self.is_picked = true;
+        Choice::make(&mut self.run, alternative)
+    }
+
     fn say(&self, at: At<BacktrackEvent>) -> Sentence {
         let state = self.course.name(self.arrival(at.step).state);
         let position = self.arrival(at.step).position();
@@ -335,7 +381,7 @@ impl Lesson for Backtrack {
                  when it is stuck.",
                 self.course.preface()
             ),
-            Moment::Event(&BacktrackEvent::Take(edge)) => self.say_take(edge, position),
+            Moment::Event(&BacktrackEvent::Take(edge)) => self.say_take(edge, position, at.step),
             Moment::Event(BacktrackEvent::Cut(_)) => format!(
                 "The ε-move to {state} is cut: the path has been in {state} already with nothing \
                  read since, so it would only go round in circles."
@@ -385,7 +431,7 @@ impl Lesson for Backtrack {
 
     fn ask(&self, at: At<BacktrackEvent>) -> Vec<Question> {
         let (prompt, rule) = match at.moment() {
-            Moment::Event(BacktrackEvent::Take(edge)) => (
+            Moment::Event(BacktrackEvent::Take(edge)) if !self.latest_try(at.step).is_picked => (
                 format!(
                     "The search is in state {}. Which state does it try next?",
                     self.course.name(edge.from)

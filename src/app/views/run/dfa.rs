@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use fsm_engine::convert::Closure;
+use fsm_engine::convert::Naming;
 use fsm_engine::run::{DfaEvent, DfaRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
 
@@ -26,6 +27,7 @@ use crate::views::shared::worklist::START;
 struct Dfa {
     course: Course,
     run: DfaRun,
+    naming: Naming,
     only_important: bool,
     verdict: Option<Verdict>,
     /// There is one path, so an arrival's number is its position.
@@ -43,6 +45,7 @@ pub fn open(job: &Job) -> Result<Box<dyn Steps>> {
         options.closure = Closure::Full;
     }
     Ok(record(Dfa {
+        naming: job.settings.options.names,
         run: DfaRun::new(course.machine(), &course.text(), options)?,
         only_important: options.closure == Closure::Important,
         verdict: None,
@@ -107,12 +110,16 @@ impl Dfa {
 
     /// A deterministic machine keeps its own names.
     fn name(&self, state: StateId) -> String {
-        if self.is_deterministic() { self.set(state) } else { format!("D{}", state.index()) }
+        if self.is_deterministic() {
+            return self.set(state);
+        }
+        let as_set = || self.course.shown.set_as_name(&self.run.members(state));
+        self.naming.name("D", state.index(), as_set)
     }
 
     fn full_name(&self, state: StateId) -> String {
-        if self.is_deterministic() {
-            self.set(state)
+        if self.is_deterministic() || self.naming == Naming::Sets {
+            self.name(state)
         } else {
             format!("{} {}", self.name(state), self.set(state))
         }
@@ -127,8 +134,9 @@ impl Dfa {
             );
         }
         format!(
-            "{preface} Each DFA state is a set of its states. The run starts in D0, the ε-closure \
+            "{preface} Each DFA state is a set of its states. The run starts in {}the ε-closure \
              of the start{}: {start}.",
+            if self.naming == Naming::Sets { String::new() } else { self.name(START) + ", " },
             words::keeping(self.only_important)
         )
     }
@@ -157,12 +165,17 @@ impl Dfa {
             "The table has this move already, so it costs one look-up.".into()
         } else {
             let is_new = self.film.state_age(to, step) == Age::New;
+            let standing = match (is_new, self.naming) {
+                (true, Naming::Sets) => "a new state".into(),
+                (false, Naming::Sets) => "which is known already".into(),
+                (true, _) => format!("a new state {target}"),
+                (false, _) => format!("which is known already as {target}"),
+            };
             format!(
                 "The table lacks this move, so work it out: the members' moves on {symbol}, and \
-                 then ε-moves{}, give {}, {} {target}.",
+                 then ε-moves{}, give {}, {standing}.",
                 words::keeping(self.only_important),
                 self.set(to),
-                if is_new { "a new state" } else { "which is known already as" }
             )
         };
         format!("Read {symbol}: {}. {reason}", words::arrow(&source, &symbol, &target))

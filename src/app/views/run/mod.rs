@@ -11,50 +11,42 @@ mod trail;
 mod winning_path;
 mod word_edges;
 
-use fsm_engine::run::Engine;
-
-use crate::job::settings::ENGINES;
-use crate::job::work::Job;
-use crate::lesson::{Needs, Opening, Reach, Variant, View};
+use crate::lesson::{Method, Needs, Opening, PickedBy, Reach, Variant, View};
 
 pub static VIEW: View = View {
     name: "run",
     tab: "Run",
     about: "An input through the machine",
-    sample: "@n4",
-    milestone: "symbol",
     needs: Needs::Input,
-    method,
-    variant: Some(NEXT_ENGINE),
-    sequel: Some(ALL_PATHS),
-    opening: Opening::FromJob(|job| match job.engine {
-        Engine::Backtrack => backtrack::open(job),
-        Engine::Dfa => dfa::open(job),
-        _ => parallel::open(job),
-    }),
+    methods: &[
+        Method {
+            name: "parallel",
+            about: "Every path at once, as a set of states",
+            opening: Opening::FromJob(parallel::open),
+            ..ENGINE
+        },
+        Method {
+            name: "backtrack",
+            about: "One path at a time, going back from each dead end",
+            sequel: Some(ALL_PATHS),
+            opening: Opening::FromJob(backtrack::open),
+            ..ENGINE
+        },
+        Method {
+            name: "dfa",
+            about: "One state at a time, in the machine's DFA",
+            opening: Opening::FromJob(dfa::open),
+            ..ENGINE
+        },
+    ],
+    picked_by: PickedBy::Engine,
     ..View::USUAL
 };
 
-fn method(job: &Job) -> &'static str {
-    match job.engine {
-        Engine::Backtrack if job.exhaustive => "backtrack, all paths",
-        engine => ENGINES.name(engine),
-    }
-}
-
-const NEXT_ENGINE: Variant = Variant {
-    hint: "engine",
-    applies: |_| true,
-    reach: Reach::ThisView,
-    change: |job, _| {
-        job.engine = ENGINES.after(job.engine);
-        None
-    },
-};
+const ENGINE: Method = Method { sample: "@n4", milestone: "symbol", ..Method::USUAL };
 
 const ALL_PATHS: Variant = Variant {
     hint: "all paths",
-    applies: |job| job.engine == Engine::Backtrack,
     reach: Reach::ThisView,
     change: |job, _| {
         job.exhaustive ^= true;
@@ -65,4 +57,5 @@ const ALL_PATHS: Variant = Variant {
         };
         Some(remark.into())
     },
+    agrees: |_, _| true,
 };

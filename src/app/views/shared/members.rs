@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fsm_engine::convert::Naming;
 use fsm_engine::{Label, StateId, Symbol};
 
 use crate::scene::{Figure, ShownMachine, Tone};
@@ -25,6 +26,11 @@ pub fn shares(nfa: &ShownMachine, members: &[StateId], symbol: Symbol) -> String
         [only] => format!("{moves}, while {} has no move", nfa.name(only)),
         _ => format!("{moves}, while the others have no move"),
     }
+}
+
+/// `, D0,` for a sentence that goes on to give the set. If the set is the name, that is enough.
+pub fn name_in_passing(naming: Naming, name: &str) -> String {
+    if naming == Naming::Sets { String::new() } else { format!(", {name},") }
 }
 
 /// A set's members, their moves on a symbol, and the set that results. Both sets are in order.

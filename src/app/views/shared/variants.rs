@@ -6,12 +6,12 @@ use crate::lesson::{Reach, Variant};
 /// With the trap state, and without.
 pub const TRAP: Variant = Variant {
     hint: "variant",
-    applies: |_| true,
     reach: Reach::EveryView,
     change: |job, _| {
         job.settings.options.partial ^= true;
         Some(remark(&job.settings))
     },
+    agrees: |one, other| one.options.partial == other.options.partial,
 };
 
 /// The same, for each closure in turn.
@@ -24,6 +24,7 @@ pub const TRAP_AND_CLOSURE: Variant = Variant {
         }
         Some(remark(&job.settings))
     },
+    agrees: |one, other| (TRAP.agrees)(one, other) && one.options.closure == other.options.closure,
     ..TRAP
 };
 

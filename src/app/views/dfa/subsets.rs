@@ -1,25 +1,25 @@
 //! The subset construction on demand: the NFA's table beside the growing DFA's.
 
 use anyhow::Result;
-use fsm_engine::convert::{SubsetConstruction, SubsetEvent};
+use fsm_engine::convert::{Naming, SubsetConstruction, SubsetEvent};
 use fsm_engine::{Algorithm, Label, StateId, Symbol, Transition};
 
-use super::shared::members;
-use super::shared::variants;
-use super::shared::worklist::{START, Worklist};
+use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, KnownState, Question};
 use crate::lesson::{
-    At, Lens, Lesson, Moment, Now, Opening, Quiz, Ruling, Sentence, Step, StepKind, Steps, View,
-    Yields, record,
+    Alternative, At, Choice, Lens, Lesson, Method, Moment, Now, Opening, Quiz, Ruling, Sentence,
+    Step, StepKind, Steps, Yields, record,
 };
 use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
 use crate::text::words::{self, agree};
+use crate::views::shared::members;
+use crate::views::shared::variants;
+use crate::views::shared::worklist::{START, Worklist};
 
-pub static VIEW: View = View {
-    name: "dfa",
-    tab: "DFA",
-    about: "The subset construction, on demand",
+pub const METHOD: Method = Method {
+    name: "subsets",
+    about: "Each state is a set of the NFA's states",
     sample: "@n4",
     milestone: "state",
     variant: Some(variants::TRAP_AND_CLOSURE),
@@ -27,7 +27,7 @@ pub static VIEW: View = View {
     yields: Yields::Machine(|job| {
         Ok(SubsetConstruction::new(&job.nfa()?, job.settings.options)?.finish()?)
     }),
-    ..View::USUAL
+    ..Method::USUAL
 };
 
 /// The quiz knows this many DFA states by name.
@@ -39,6 +39,7 @@ const SMALL_SET: usize = 4;
 struct Subsets {
     nfa: ShownMachine,
     construction: SubsetConstruction,
+    naming: Naming,
     only_important: bool,
     is_partial: bool,
     /// Which NFA states have a way to acceptance. A set has one exactly when a member does.
@@ -54,6 +55,7 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
     let is_partial = job.settings.options.partial;
     Ok(record(Subsets {
         construction: SubsetConstruction::new(&nfa.machine, job.settings.options)?,
+        naming: job.settings.options.names,
         only_important: job.settings.only_important(),
         is_partial,
         live: if is_partial { nfa.machine.live() } else { Vec::new() },
@@ -64,11 +66,24 @@ fn open(job: &Job) -> Result<Box<dyn Steps>> {
     }))
 }
 
-fn name(state: StateId) -> String {
-    format!("D{}", state.index())
-}
-
 impl Subsets {
+    fn name(&self, state: StateId) -> String {
+        self.naming.name("D", state.index(), || self.nfa.set_as_name(&self.members(state)))
+    }
+
+    /// The set that a state stands for, unless its name says so already.
+    fn note(&self, state: StateId) -> String {
+        if self.naming == Naming::Sets { String::new() } else { self.set(state) }
+    }
+
+    /// `D2 = {S1 S3}`.
+    fn name_and_set(&self, state: StateId) -> String {
+        match self.naming {
+            Naming::Sets => self.name(state),
+            _ => format!("{} = {}", self.name(state), self.set(state)),
+        }
+    }
+
     fn members(&self, state: StateId) -> Vec<StateId> {
         self.construction.members(state)
     }
@@ -104,7 +119,7 @@ impl Subsets {
 
     fn say_move(&self, from: StateId, symbol: Symbol, to: StateId, is_new: bool) -> String {
         let read = self.symbol_name(symbol);
-        let arrow = words::arrow(&name(from), &read, &name(to));
+        let arrow = words::arrow(&self.name(from), &read, &self.name(to));
         if self.members(from).is_empty() {
             return format!(
                 "The empty set has no member that could move, so {read} leads back to it. \
@@ -120,7 +135,7 @@ impl Subsets {
         if is_new {
             format!("{closure} That is a new state: {arrow}. {}", self.acceptance(to))
         } else {
-            format!("{closure} That is {} again: {arrow}.", name(to))
+            format!("{closure} That is {} again: {arrow}.", self.name(to))
         }
     }
 
@@ -176,7 +191,9 @@ impl Subsets {
             _ => {
                 let waiting = match self.worklist.waiting_count(at.step) {
                     0 => "none".into(),
-                    count => words::and_of(count, self.worklist.waiting(at.step).map(name)),
+                    count => {
+                        words::and_of(count, self.worklist.waiting(at.step).map(|it| self.name(it)))
+                    }
                 };
                 let legend = Tone::Faint.on("(✓ done, ● active, ○ to do)");
                 vec![vec![plain(format!("Waiting: {waiting}"))], vec![legend]]
@@ -232,8 +249,8 @@ impl Subsets {
         let active = self.worklist.active(at.step).unwrap_or(START);
         (self.worklist.film.figure(at.step, at.is_whole))
             .with_looks(|state, look| StateLook {
-                name: name(state),
-                note: self.set(state),
+                name: self.name(state),
+                note: self.note(state),
                 accepting: self.construction.is_accepting(state),
                 ..look
             })
@@ -250,7 +267,7 @@ impl Subsets {
             return None;
         }
         let known = found.map(|state| KnownState {
-            name: name(state),
+            name: self.name(state),
             members: self.members(state),
             is_done: self.worklist.was_visited(state, before),
         });
@@ -261,6 +278,7 @@ impl Subsets {
         let found = self.worklist.found(before).take(MOST_NAMED);
         let known: Vec<Vec<StateId>> = found.map(|state| self.members(state)).collect();
         questions::next_set(&self.nfa, &self.members(from), symbol, self.only_important).or_by_name(
+            self.naming,
             'D',
             &self.nfa.machine,
             move |number| known.get(number).cloned(),
@@ -305,24 +323,39 @@ impl Lesson for Subsets {
         }
     }
 
+    fn choice(&self) -> Option<Choice> {
+        Choice::of(&self.construction, "Which state is worked on next?", |state| Alternative {
+            label: self.name_and_set(state),
+            states: vec![self.worklist.film.shown.key(state)],
+        })
+    }
+
+    fn choose(&mut self, alternative: usize) -> Result<()> {
+        Choice::make(&mut self.construction, alternative)
+    }
+
+    fn into_outcome(self) -> Result<Option<Outcome>> {
+        Ok(Some(Outcome::Machine(self.construction.finish()?)))
+    }
+
     fn say(&self, at: At<SubsetEvent>) -> Sentence {
         let reason = match at.moment() {
             Moment::Intro => format!(
-                "Each DFA state is a set of NFA states. The start, D0, is the ε-closure of \
+                "Each DFA state is a set of NFA states. The start{} is the ε-closure of \
                  {}{}: {}. {}",
+                members::name_in_passing(self.naming, &self.name(START)),
                 self.nfa.name(self.nfa.machine.start()),
                 words::keeping(self.only_important),
                 self.set(START),
                 self.acceptance(START)
             ),
             Moment::Event(&SubsetEvent::Visit(state)) => format!(
-                "Take {} = {} from the to-do list, and find where it goes on each symbol.",
-                name(state),
-                self.set(state)
+                "Take {} from the to-do list, and find where it goes on each symbol.",
+                self.name_and_set(state)
             ),
             Moment::Event(&SubsetEvent::Share(from, symbol)) => format!(
                 "{} on {}: {}. That makes {}.",
-                name(from),
+                self.name(from),
                 self.symbol_name(symbol),
                 members::shares(&self.nfa, &self.members(from), symbol),
                 self.nfa.set(&self.reached(from, symbol))
@@ -333,7 +366,7 @@ impl Lesson for Subsets {
             Moment::Event(&SubsetEvent::Move { from, symbol, to: None, .. }) => format!(
                 "Nothing is reached, and a partial DFA leaves such a move out: \
                  {} has no move on {}.",
-                name(from),
+                self.name(from),
                 self.symbol_name(symbol)
             ),
             _ => return self.say_done(at.step),
