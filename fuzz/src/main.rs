@@ -29,6 +29,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| match READER.as_str() {
     "dot" => try_file(text, Format::Dot, &[Format::Dot]),
     "tikz" => try_file(text, Format::Tikz, &[Format::Tikz]),
     "mermaid" => try_file(text, Format::Mermaid, &[Format::Mermaid]),
+    "grammar" => try_file(text, Format::Grammar, &[Format::Grammar]),
     other => panic!("READER names no reader: `{other}`"),
 });
 

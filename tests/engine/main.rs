@@ -4,6 +4,7 @@ mod choices;
 mod conversions;
 mod diagrams;
 mod formats;
+mod grammars;
 mod jflap;
 mod languages;
 mod limits;

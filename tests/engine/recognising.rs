@@ -46,7 +46,9 @@ fn a_page_may_hold_its_one_machine_in_any_form() {
 fn no_reader_passes_over_a_number_that_the_file_lacks() {
     let machine = "ab".parse::<fsm_engine::regex::Regex>().unwrap().to_nfa().unwrap();
     use Format::*;
-    for written_as in [Fsm, Json, Table, Csv, Markdown, Jflap, Forlan, Dot, Regex, Tikz, Mermaid] {
+    for written_as in
+        [Fsm, Json, Table, Csv, Markdown, Jflap, Forlan, Dot, Regex, Tikz, Mermaid, Grammar]
+    {
         let text = format::write(&machine, written_as).unwrap();
         assert!(start_of(&text, None, Some(1)).is_ok(), "{text}");
         let error = start_of(&text, None, Some(2)).unwrap_err();
@@ -59,7 +61,7 @@ fn what_is_no_automaton_is_named_for_what_it_is() {
     for (text, words) in [
         ("Sorry, I ran out of time for this one.", "prose"),
         ("The idea is to count the zeros.\nThen we accept when there are three.", "prose"),
-        ("S -> aS | T\nT -> b", "grammar"),
+        ("S -> aSb | T\nT -> b", "grammar"),
         ("int main() {\n  return 0;\n}", "program"),
         ("\\begin{document}\nSee the photo.\n\\end{document}", "LaTeX"),
         ("%PDF-1.7\n1 0 obj\n", "PDF"),

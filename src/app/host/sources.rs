@@ -14,7 +14,7 @@ use crate::job::source::{OnDisk, Source};
 
 /// The endings that make an argument a file's name even if there is no such file. `.txt` could
 /// be any format, so there the content decides, as it does for any other ending.
-const ENDINGS: [(&str, Option<Format>); 12] = [
+const ENDINGS: [(&str, Option<Format>); 13] = [
     ("fsm", Some(Format::Fsm)),
     ("txt", None),
     ("json", Some(Format::Json)),
@@ -27,6 +27,7 @@ const ENDINGS: [(&str, Option<Format>); 12] = [
     ("dot", Some(Format::Dot)),
     ("gv", Some(Format::Dot)),
     ("re", Some(Format::Regex)),
+    ("grammar", Some(Format::Grammar)),
 ];
 const REGEX_OPERATORS: &str = "|*+?()[]{}^∪·∘";
 

@@ -35,6 +35,7 @@ pub enum OutputFormat {
     Forlan,
     Dot,
     Regex,
+    Grammar,
     Tikz,
     Mermaid,
     Svg,
@@ -45,7 +46,7 @@ pub enum OutputFormat {
 }
 
 /// Each format's usual endings, and its writer in the engine. The text diagram is written here.
-const FORMATS: [(OutputFormat, &[&str], Format); 15] = [
+const FORMATS: [(OutputFormat, &[&str], Format); 16] = [
     (OutputFormat::Fsm, &["fsm", "txt"], Format::Fsm),
     (OutputFormat::Json, &["json"], Format::Json),
     (OutputFormat::Table, &[], Format::Table),
@@ -55,6 +56,7 @@ const FORMATS: [(OutputFormat, &[&str], Format); 15] = [
     (OutputFormat::Forlan, &["fa"], Format::Forlan),
     (OutputFormat::Dot, &["dot", "gv"], Format::Dot),
     (OutputFormat::Regex, &["re"], Format::Regex),
+    (OutputFormat::Grammar, &["grammar"], Format::Grammar),
     (OutputFormat::Tikz, &["tex"], Format::Tikz),
     (OutputFormat::Mermaid, &["mmd"], Format::Mermaid),
     (OutputFormat::Svg, &["svg"], Format::Svg),

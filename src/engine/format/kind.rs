@@ -26,7 +26,7 @@ pub enum Format {
     Tikz,
     /// Mermaid: flowcharts and state diagrams are read, and a flowchart is written.
     Mermaid,
-    /// An SVG picture. This one and those below are only written.
+    /// An SVG picture. This one and the programs are only written.
     Svg,
     /// A C program.
     C,
@@ -34,4 +34,6 @@ pub enum Format {
     Python,
     /// A Rust program.
     Rust,
+    /// A regular grammar. Right- and left-linear ones are read, and a right-linear one is written.
+    Grammar,
 }

@@ -138,7 +138,7 @@ fn list_items(text: &str, dialect: Dialect) -> Vec<&str> {
     if items.len() == 1 || items.contains(&"") { vec![text] } else { items }
 }
 
-fn names_epsilon(text: &str) -> bool {
+pub(super) fn names_epsilon(text: &str) -> bool {
     ["eps", "epsilon", "lambda"].iter().any(|name| name.eq_ignore_ascii_case(text))
 }
 

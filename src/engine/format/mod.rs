@@ -17,6 +17,7 @@ mod dot;
 mod draft;
 mod forlan;
 mod fsm;
+mod grammar;
 mod jflap;
 mod json;
 mod kind;
@@ -51,9 +52,18 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
     if text.trim().is_empty() {
         return Err(Error::file("the file is empty"));
     }
-    match recognise::kinds(text, format)?[..] {
+    let kinds = recognise::kinds(text, format);
+    let may_be_grammar = recognise::may_be_grammar(kinds.as_deref().unwrap_or_default(), format);
+    let read = kinds.and_then(|kinds| match kinds[..] {
         [only] => read_as(text, only, options),
         ref mixed => read_one_of(text, mixed, options),
+    });
+    match read {
+        // `S -> a A` is also a move, so a text is a grammar only if it reads as nothing else.
+        Err(_) if may_be_grammar && grammar::recognises(text) => {
+            read_as(text, Format::Grammar, options)
+        }
+        read => read,
     }
 }
 
@@ -69,6 +79,7 @@ fn read_as(text: &str, format: Format, options: &ReadOptions) -> Result<Loaded> 
         Format::Tikz => tikz::read(text, options)?,
         Format::Mermaid => mermaid::read(text, options)?,
         Format::Regex => regex_file::read(text, options)?,
+        Format::Grammar => grammar::read(text, options)?,
         _ => {
             let cause = format!("the {format:?} format can be written but not read");
             return Err(Error::Invalid(cause));
@@ -124,6 +135,7 @@ pub fn write(machine: &Automaton, format: Format) -> Result<String> {
             let regex = Elimination::new(machine)?.finish()?;
             write_regex(&regex, format, &Notation::default())
         }
+        Format::Grammar => Ok(grammar::write(machine)),
         Format::Tikz => tikz::write(machine),
         Format::Mermaid => mermaid::write(machine),
         Format::Svg => svg::write(machine),

@@ -44,6 +44,13 @@ pub(super) fn kinds(text: &str, named: Option<Format>) -> Result<Vec<Format>> {
     }
 }
 
+/// Whether a text may yet be a grammar, if it cannot be read as these kinds. Pictures have arrows
+/// of their own, and most endings leave no doubt.
+pub(super) fn may_be_grammar(kinds: &[Format], named: Option<Format>) -> bool {
+    matches!(named, None | Some(Format::Fsm | Format::Markdown))
+        && !kinds.iter().any(|kind| matches!(kind, Format::Dot | Format::Tikz | Format::Mermaid))
+}
+
 fn only_kind(text: &str) -> Option<Format> {
     if json::recognises(text) {
         Some(Format::Json)
@@ -116,7 +123,8 @@ fn what_it_is(text: &str) -> String {
     } else if text.contains(r"\begin{") {
         "this is LaTeX with no transition table and no TikZ automaton in it"
     } else if is_mostly(is_grammar_rule) {
-        "this looks like a grammar"
+        "a list of moves needs `start:` and `accept:` lines, and a grammar needs a rule that ends \
+         a string, such as `A -> ε`"
     } else if is_mostly(|line| line.ends_with([';', '{', '}', ':'])) {
         "this looks like a program"
     } else if is_mostly(plain::is_sentence) {

@@ -1,7 +1,7 @@
 //! A regex in a file: one line, after any lines of the form `let NAME = REGEX`.
 
 use super::reading::{Content, ReadOptions, Reading};
-use super::several;
+use super::{grammar, several};
 use crate::regex::Regex;
 use crate::{Error, Result, plain};
 
@@ -40,7 +40,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
         line = next_line;
     }
     let content = Content::Regex(Regex::parse(line, &notation)?, line.into());
-    Ok(Reading { content, warnings: Vec::from_iter(notation.warning(line)) })
+    let warning = grammar::doubt_about_regex(text).or_else(|| notation.warning(line));
+    Ok(Reading { content, warnings: Vec::from_iter(warning) })
 }
 
 fn on_line(number: usize, error: Error) -> Error {

@@ -13,7 +13,7 @@ const LAYOUT: &str = "begin end label item noindent centering nonumber notag hli
     hspace vspace newline par medskip bigskip smallskip";
 
 /// Whether the file uses LaTeX. A sign that the alphabet declares is a symbol, and no evidence.
-pub(super) fn is_used_in(text: &str) -> bool {
+pub(in crate::format) fn is_used_in(text: &str) -> bool {
     if !text.contains('$') && !text.contains('\\') {
         return false;
     }
@@ -53,7 +53,7 @@ fn is_layout(name: &str) -> bool {
 }
 
 /// The plain lines that one line of such a file makes.
-pub(super) fn typeset_line(line: &str) -> Vec<String> {
+pub(in crate::format) fn typeset_line(line: &str) -> Vec<String> {
     let line = line.trim();
     let opening = line.strip_prefix('\\').map(command_name);
     if line.starts_with('%') || PREAMBLE.split_whitespace().any(|name| Some(name) == opening) {

@@ -9,7 +9,7 @@ mod below;
 pub(super) mod columns;
 mod dots;
 mod keys;
-mod latex;
+pub(super) mod latex;
 mod lines;
 mod loose;
 mod machines;

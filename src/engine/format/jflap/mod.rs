@@ -4,6 +4,7 @@ mod annotations;
 mod bends;
 mod differences;
 mod expression;
+mod grammar;
 mod read;
 mod root;
 mod spelling;

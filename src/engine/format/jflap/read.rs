@@ -6,7 +6,7 @@ use roxmltree::Node;
 use rustc_hash::FxHashSet;
 
 use super::xml::{Xml, child, child_text, descendants};
-use super::{annotations, differences, expression, root};
+use super::{annotations, differences, expression, grammar, root};
 use crate::format::draft::Draft;
 use crate::format::label::Dialect;
 use crate::format::reading::{Content, ReadOptions, Reading};
@@ -31,6 +31,10 @@ pub(in crate::format) fn read(text: &str, options: &ReadOptions) -> Result<Readi
         (None, Some("re" | "regex")) => {
             several::only_one(options)?;
             return expression::read(root, options);
+        }
+        (None, Some("grammar")) => {
+            several::only_one(options)?;
+            return grammar::read(&xml, options);
         }
         (None, kind) => return Err(foreign.unwrap_or_else(|| no_finite_automaton(kind))),
     }
@@ -62,7 +66,6 @@ fn described(kind: &str) -> &'static str {
         "pda" => "a pushdown automaton",
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
-        "grammar" => "a grammar",
         "lsystem" => "an L-system",
         _ if kind.contains("pumping") => "a pumping lemma game",
         _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
