@@ -27,7 +27,7 @@ fn with_lights(folder: &Folder, arguments: &str, keys: &str) -> Vec<String> {
 
 #[test]
 fn the_regex_lights_the_symbols_that_are_waited_for() {
-    for construction in ["compact", "sipser", "thompson"] {
+    for construction in ["compact", "sipser", "thompson", "hopcroft"] {
         for (engine, keys, lit) in [
             ("parallel", "]", "(«a»|«b»)*«a»b?c"),
             ("parallel", "] ]", "(«a»|«b»)*«ab»?«c»"),

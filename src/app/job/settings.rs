@@ -20,6 +20,7 @@ pub const CONSTRUCTIONS: Names<Construction> = Names(&[
     ("compact", Construction::Compact),
     ("sipser", Construction::Sipser),
     ("thompson", Construction::Thompson),
+    ("hopcroft", Construction::Hopcroft),
 ]);
 pub const CLOSURES: Names<Closure> =
     Names(&[("full", Closure::Full), ("important", Closure::Important)]);

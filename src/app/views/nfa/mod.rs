@@ -17,6 +17,7 @@ pub static VIEW: View = View {
         Method { name: "compact", about: "Pieces that share states, with few ε-moves", ..PIECES },
         Method { name: "sipser", about: "Pieces with any number of accepting states", ..PIECES },
         Method { name: "thompson", about: "Pieces with one way in and one way out", ..PIECES },
+        Method { name: "hopcroft", about: "The same, with an ε-move at every join", ..PIECES },
         Method {
             name: "words",
             about: "A machine's word labels, split into symbols",

@@ -27,6 +27,7 @@ impl Applied<'_> {
         let own = match construction {
             Construction::Sipser => self.sipser(),
             Construction::Thompson => self.thompson(),
+            Construction::Hopcroft => self.hopcroft(),
             _ => None,
         };
         own.unwrap_or_else(|| self.compact())
@@ -84,6 +85,18 @@ impl Applied<'_> {
             )),
             _ => None,
         }
+    }
+
+    fn hopcroft(&self) -> Option<String> {
+        let (Node::Concat(..), [first, second]) = (self.node, &self.parts[..]) else {
+            return self.thompson();
+        };
+        Some(format!(
+            "the second part must follow the first, so an ε-move joins the first's exit, {}, to \
+             the second's start, {}",
+            exit_of(first),
+            entry_of(second)
+        ))
     }
 
     fn sipser(&self) -> Option<String> {
