@@ -9,6 +9,9 @@ pub(crate) const TRANSITIONS: usize = 20_000_000;
 pub(crate) const SET_BYTES: usize = 400 << 20;
 /// Dense sets take little room but much time, so their members are counted too.
 pub(crate) const SET_MEMBERS: usize = 200_000_000;
+/// A pair counts each time that a node gives it, so that nested stars cannot multiply the work.
+pub(crate) const FOLLOW_PAIRS: usize = TRANSITIONS;
+pub(crate) const FOLLOW_UNIONS: usize = 500_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
 /// Of all the labels of a generalised NFA, or all the sides of a system of equations.
@@ -68,4 +71,10 @@ pub enum Limit {
     /// One entry of Kleene's tables.
     #[error("an entry of Kleene's tables would pass the limit of 1,000,000 characters")]
     KleeneEntry,
+    /// Pairs of positions of a regex, of which the second can follow the first.
+    #[error("the follow sets of this regex would pass the limit of 20,000,000 pairs of positions")]
+    FollowPairs,
+    /// The members of all the follow sets that are united for a DFA's moves.
+    #[error("the DFA's moves would pass the limit of 500,000,000 members of follow sets united")]
+    FollowUnions,
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod conversions;
 mod diagrams;
+mod followpos;
 mod formats;
 mod grammars;
 mod jflap;

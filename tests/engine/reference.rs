@@ -7,8 +7,13 @@ use fsm_engine::format::{self, Content, Format, ReadOptions};
 use fsm_engine::regex::Regex;
 use fsm_engine::{Automaton, Label, StateId};
 
-pub const CONSTRUCTIONS: [Construction; 4] =
-    [Construction::Compact, Construction::Sipser, Construction::Thompson, Construction::Hopcroft];
+pub const CONSTRUCTIONS: [Construction; 5] = [
+    Construction::Compact,
+    Construction::Sipser,
+    Construction::Thompson,
+    Construction::Hopcroft,
+    Construction::Glushkov,
+];
 
 pub fn read(text: &str) -> Automaton {
     match format::read(text, None, &ReadOptions::default())

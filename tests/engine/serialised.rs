@@ -37,6 +37,8 @@ fn every_kind_of_event_keeps_its_shape() -> Result<()> {
         ("DfaRun", sample(DfaRun::new(&small, "a", options)?)),
         ("Expansion", sample(Expansion::new(&"a+".parse()?))),
         ("RegexToNfa", sample(RegexToNfa::new(&"a".parse()?, Construction::Compact, None)?)),
+        ("Annotation", sample(Annotation::new(&"a*".parse()?)?)),
+        ("Followpos", sample(Followpos::new(&"a".parse()?, None, options)?)),
         ("WordSplitting", sample(WordSplitting::new(&read("start: p\naccept: p\np ab p")))),
         ("EpsilonRemoval", sample(EpsilonRemoval::new(&nfa("a*"), options)?)),
         ("Powerset", sample(Powerset::new(&small, options)?)),

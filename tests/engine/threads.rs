@@ -16,6 +16,7 @@ fn public_types_are_send_and_sync() {
         Alphabet Automaton Builder CharClass Error Kind Label Limit MachineInFile StateId Symbol SyntaxError
         Transition Warning WarningKind WordId);
     assert_send_and_sync!(convert:
+        Annotation AnnotationEvent Followpos Positions
         Bypass Closure Construction Elimination EliminationEvent EpsilonEvent EpsilonRemoval
         EpsilonTable Minimisation MinimisationEvent Options Part Piece Powerset PowersetEvent
         RegexToNfa Split SplitWord SubsetConstruction SubsetEvent TermId WordSplitting);

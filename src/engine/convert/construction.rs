@@ -13,6 +13,9 @@ pub enum Construction {
     Thompson,
     /// As `Thompson`, but no state is shared: a catenation joins its two pieces by an ε-move.
     Hopcroft,
+    /// A state for each of the regex's [`Positions`](super::Positions), one to start, and no
+    /// ε-move.
+    Glushkov,
 }
 
 impl Construction {

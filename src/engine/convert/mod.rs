@@ -10,14 +10,23 @@
 //! # Ok::<(), fsm_engine::Error>(())
 //! ```
 
+mod annotation;
 mod arden;
 mod construction;
 mod elimination;
 mod epsilon;
+mod followpos;
+mod glushkov;
 mod gnfa;
+mod joining;
 mod kleene;
+mod leaf_symbols;
+mod left_nesting;
 mod minimise;
+mod piece;
 mod placement;
+mod position_lists;
+mod positions;
 mod powerset;
 mod quotient;
 mod regex_to_nfa;
@@ -29,14 +38,18 @@ mod words;
 
 pub use crate::naming::Naming;
 pub use crate::options::{Closure, Options};
+pub use annotation::{Annotation, AnnotationEvent};
 pub use arden::{Arden, ArdenEvent, Equation};
 pub use construction::Construction;
 pub use elimination::{Bypass, Elimination, EliminationEvent};
 pub use epsilon::{EpsilonEvent, EpsilonRemoval, EpsilonTable};
+pub use followpos::Followpos;
 pub use kleene::{Detour, Kleene, KleeneEvent};
 pub use minimise::{Minimisation, MinimisationEvent, Part, Split};
+pub use piece::Piece;
+pub use positions::Positions;
 pub use powerset::{Powerset, PowersetEvent};
-pub use regex_to_nfa::{Piece, RegexToNfa};
+pub use regex_to_nfa::RegexToNfa;
 pub use subset::{SubsetConstruction, SubsetEvent};
 pub use terms::{TermId, Terms};
 pub use words::{SplitWord, WordSplitting};

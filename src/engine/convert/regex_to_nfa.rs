@@ -1,45 +1,18 @@
-//! An automaton for a regex, built from its tree bottom up.
+//! An automaton for a regex, by any [`Construction`].
 //!
-//! A leaf becomes a piece with one move or none. An operator joins its children's pieces with
-//! ε-moves, by the rules of one [`Construction`]. `placement.rs` numbers the states beforehand.
-//!
-//! **Invariant.** The strings that lead from a piece's entry to its exit, or under `sipser` to one
-//! of its accepting states, are the language of its node.
-//!
-//! **Cost.** At most three states for each node, once `r{m,n}` is written out.
-//!
-//! **Example.** For `a*b`, the leaf a is 1 a→ 2. The star adds 0 ε→ 1 to enter it, 0 ε→ 3 to leave
-//! and 2 ε→ 0 to repeat. The leaf b is 3 b→ 4, and the catenation adds nothing, because the star's
-//! exit is that leaf's entry.
-
-use std::ops::Range;
+//! Most constructions join pieces with ε-moves, which `joining.rs` does. `glushkov.rs` makes a
+//! state of each symbol instead.
 
 use super::construction::Construction;
-use super::placement::{Place, Size, measure, place};
+use super::glushkov::Glushkov;
+use super::joining::Joining;
+use super::piece::Piece;
 use crate::algorithm::{Events, Work, iterate_events};
 use crate::machine::automaton::outside_alphabet;
-use crate::regex::{Node, NodeId, Regex};
-use crate::{
-    Algorithm, Alphabet, Automaton, Builder, CharClass, Limit, Result, StateId, Symbol, Transition,
-    limits,
-};
+use crate::regex::Regex;
+use crate::{Algorithm, Alphabet, Automaton, CharClass, Result, StateId};
 
-/// The event of [`RegexToNfa`]: one node's piece is built.
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Piece {
-    /// The node, in [`RegexToNfa::regex`].
-    pub node: NodeId,
-    /// The indices of its states, the entry first. A shared exit lies outside.
-    pub states: Range<usize>,
-    /// Its exit; under `sipser`, the state that this node makes accepting, if any.
-    pub exit: Option<StateId>,
-    /// The moves that this node adds to its children's.
-    pub added: Vec<Transition>,
-}
-
-/// Builds a regex's automaton, one tree node a step. States are named 0, 1, 2… from left to right.
+/// Builds a regex's automaton, one [`Piece`] a step. States are named 0, 1, 2… from left to right.
 ///
 /// ```
 /// use fsm_engine::convert::{Construction, RegexToNfa};
@@ -53,17 +26,14 @@ pub struct Piece {
 /// ```
 #[derive(Debug)]
 pub struct RegexToNfa {
-    regex: Regex,
-    construction: Construction,
-    alphabet: Alphabet,
-    class_symbols: Vec<Vec<Symbol>>,
-    sizes: Vec<Size>,
-    places: Vec<Place>,
-    /// Under `sipser`, the accepting states of each finished piece that has no parent yet.
-    accepting: Vec<Vec<StateId>>,
-    builder: Builder,
-    next_node: NodeId,
+    rules: Rules,
     events: Events<Piece>,
+}
+
+#[derive(Debug)]
+enum Rules {
+    Joining(Joining),
+    Glushkov(Glushkov),
 }
 
 impl RegexToNfa {
@@ -74,179 +44,24 @@ impl RegexToNfa {
         alphabet: Option<&CharClass>,
     ) -> Result<Self> {
         let alphabet = alphabet_of(regex, alphabet)?;
-        let compact = construction == Construction::Compact;
-        let has_no_rule = |id| match regex.node(id) {
-            Node::Repeat(..) => true,
-            Node::Plus(_) | Node::Optional(_) => !compact,
-            _ => false,
+        let rules = match construction {
+            Construction::Glushkov => Rules::Glushkov(Glushkov::new(regex, alphabet)?),
+            _ => Rules::Joining(Joining::new(regex, construction, alphabet)?),
         };
-        let (regex, _) = regex.rewrite(has_no_rule, compact)?;
-        let sizes = measure(&regex, construction);
-        let mut count = sizes[regex.root().index()].states as usize;
-        if construction != Construction::Sipser {
-            // The last exit has no later piece to belong to.
-            count += 1;
-        }
-        if count > limits::NFA_STATES {
-            return Err(Limit::NfaStates.into());
-        }
-        let mut builder = Builder::numbered(alphabet.clone(), "", vec![false; count]);
-        builder.slots = vec![(0, 0); count];
-        Ok(RegexToNfa {
-            class_symbols: regex.classes.iter().map(|class| alphabet.symbols_in(class)).collect(),
-            places: place(&regex, construction, &sizes),
-            accepting: Vec::new(),
-            next_node: NodeId(0),
-            events: Events::default(),
-            regex,
-            construction,
-            alphabet,
-            sizes,
-            builder,
-        })
+        Ok(RegexToNfa { rules, events: Events::default() })
     }
 
     /// The tree that is built: the regex, with shorthand that has no rule of its own rewritten.
+    /// Under `glushkov` it is that of [`Positions::regex`](super::Positions::regex).
     pub fn regex(&self) -> &Regex {
-        &self.regex
-    }
-
-    fn entry(&self, id: NodeId) -> StateId {
-        StateId(self.places[id.index()].first)
-    }
-
-    fn exit(&self, id: NodeId) -> StateId {
-        StateId(self.places[id.index()].exit)
-    }
-
-    /// The move of a leaf. ∅ has none.
-    fn build_leaf(&mut self, leaf: Node, from: StateId, to: StateId) {
-        match leaf {
-            Node::Char(c) => self.builder.any_of(from, self.alphabet.symbol(c).as_slice(), to),
-            Node::Class(class) => {
-                self.builder.any_of(from, &self.class_symbols[class.0 as usize], to);
-            }
-            Node::Epsilon => self.builder.epsilon(from, to),
-            _ => {}
-        }
-    }
-
-    /// The rules of `compact`, `thompson` and `hopcroft`. Gives the piece's exit.
-    fn build_with_exit(&mut self, id: NodeId) -> StateId {
-        let entry = self.entry(id);
-        let exit = self.exit(id);
-        let is_thompson = self.construction.has_thompsons_rules();
-        match self.regex.node(id) {
-            Node::Concat(left, right) if self.construction == Construction::Hopcroft => {
-                self.builder.epsilon(self.exit(left), self.entry(right));
-            }
-            // The first child's exit is the second's entry already.
-            Node::Concat(..) => {}
-            Node::Union(left, right) => {
-                self.builder.epsilon(entry, self.entry(left));
-                self.builder.epsilon(entry, self.entry(right));
-                // Under `compact`, both children end in the union's own exit.
-                if is_thompson {
-                    self.builder.epsilon(self.exit(left), exit);
-                    self.builder.epsilon(self.exit(right), exit);
-                }
-            }
-            Node::Star(body) => {
-                self.builder.epsilon(entry, self.entry(body));
-                self.builder.epsilon(entry, exit);
-                if is_thompson {
-                    self.builder.epsilon(self.exit(body), self.entry(body));
-                    self.builder.epsilon(self.exit(body), exit);
-                } else {
-                    self.builder.epsilon(self.exit(body), entry);
-                }
-            }
-            Node::Optional(body) => {
-                self.builder.epsilon(entry, self.entry(body));
-                self.builder.epsilon(entry, exit);
-            }
-            Node::Plus(body) => {
-                self.builder.epsilon(self.exit(body), entry);
-                self.builder.epsilon(self.exit(body), exit);
-            }
-            leaf => self.build_leaf(leaf, entry, exit),
-        }
-        exit
-    }
-
-    /// The accepting states of the latest piece that had no parent.
-    fn take_accepting(&mut self) -> Vec<StateId> {
-        self.accepting.pop().expect("a child is built before its parent")
-    }
-
-    /// The rules of `sipser`. Gives the state that this node makes accepting, if any.
-    fn build_sipser(&mut self, id: NodeId) -> Option<StateId> {
-        let entry = self.entry(id);
-        let mut accepting = Vec::new();
-        let mut made_accepting = None;
-        match self.regex.node(id) {
-            Node::Concat(_, right) => {
-                accepting = self.take_accepting();
-                for left_end in self.take_accepting() {
-                    self.builder.epsilon(left_end, self.entry(right));
-                }
-            }
-            Node::Union(left, right) => {
-                // The right child's list is the one that grows, since unions nest to the right.
-                accepting = self.take_accepting();
-                accepting.extend(self.take_accepting());
-                self.builder.epsilon(entry, self.entry(left));
-                self.builder.epsilon(entry, self.entry(right));
-            }
-            Node::Star(body) => {
-                accepting = self.take_accepting();
-                self.builder.epsilon(entry, self.entry(body));
-                for &body_end in &accepting {
-                    self.builder.epsilon(body_end, self.entry(body));
-                }
-                made_accepting = Some(entry);
-            }
-            Node::Empty => {}
-            Node::Epsilon => made_accepting = Some(entry),
-            leaf => {
-                let end = StateId(entry.0 + 1);
-                self.build_leaf(leaf, entry, end);
-                made_accepting = Some(end);
-            }
-        }
-        if let Some(state) = made_accepting {
-            accepting.push(state);
-        }
-        self.accepting.push(accepting);
-        made_accepting
-    }
-
-    /// Notes where a piece's ends are drawn. A parent comes later, and so has the last word on a
-    /// state that it shares with a child.
-    fn place_ends(&mut self, id: NodeId, exit: Option<StateId>) {
-        let place = self.places[id.index()];
-        if let Some(exit) = exit {
-            let columns_to_exit = match self.construction {
-                Construction::Sipser => 1,
-                _ => self.sizes[id.index()].columns,
-            };
-            self.builder.slots[exit.index()] = (place.column + columns_to_exit, place.row);
-        }
-        self.builder.slots[place.first as usize] = (place.column, place.row);
-    }
-
-    fn mark_accepting(&mut self) {
-        let accepting = match self.construction {
-            Construction::Sipser => self.take_accepting(),
-            _ => vec![self.exit(self.regex.root())],
-        };
-        for state in accepting {
-            self.builder.accept(state);
+        match &self.rules {
+            Rules::Joining(joining) => &joining.regex,
+            Rules::Glushkov(glushkov) => glushkov.positions.regex(),
         }
     }
 }
 
-fn alphabet_of(regex: &Regex, given: Option<&CharClass>) -> Result<Alphabet> {
+pub(super) fn alphabet_of(regex: &Regex, given: Option<&CharClass>) -> Result<Alphabet> {
     let literals = regex.literals();
     let singles = literals.chars().map(CharClass::from);
     let Some(given) = given else {
@@ -269,24 +84,10 @@ impl Work<Piece> for RegexToNfa {
     }
 
     fn work(&mut self) -> Result<()> {
-        let node = self.next_node;
-        self.next_node = NodeId(node.0 + 1);
-        let moves_before = self.builder.transitions.len();
-        let exit = match self.construction {
-            Construction::Sipser => self.build_sipser(node),
-            _ => Some(self.build_with_exit(node)),
-        };
-        self.builder.within_limits()?;
-        self.place_ends(node, exit);
-        let first = self.entry(node).index();
-        let states = first..first + self.sizes[node.index()].states as usize;
-        let added = &self.builder.transitions[moves_before..];
-        self.events.emit(|| Piece { node, states, exit, added: added.to_vec() });
-        if node == self.regex.root() {
-            self.mark_accepting();
-            self.events.end();
+        match &mut self.rules {
+            Rules::Joining(joining) => joining.build_piece(&mut self.events),
+            Rules::Glushkov(glushkov) => glushkov.build_piece(&mut self.events),
         }
-        Ok(())
     }
 }
 
@@ -298,7 +99,11 @@ impl Algorithm for RegexToNfa {
 
     fn finish(mut self) -> Result<Automaton> {
         self.drain()?;
-        self.builder.build(StateId(0))
+        let builder = match self.rules {
+            Rules::Joining(joining) => joining.builder,
+            Rules::Glushkov(glushkov) => glushkov.builder,
+        };
+        builder.build(StateId(0))
     }
 }
 
