@@ -9,6 +9,7 @@ mod editing;
 mod grading;
 mod other_programs;
 mod pointing;
+mod positions;
 mod reading;
 mod recording;
 mod released;

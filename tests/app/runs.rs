@@ -43,6 +43,21 @@ fn the_regex_lights_the_symbols_that_are_waited_for() {
 }
 
 #[test]
+fn under_glushkov_the_regex_lights_the_symbols_just_read() {
+    for (arguments, keys, lit) in [
+        ("'(a|b)*abb' abb", "home", "«start» (a|b)*abb"),
+        ("'(a|b)*abb' abb", "]", "start («a»|b)*«a»bb"),
+        ("'(a|b)*abb' abb", "end", "start (a|«b»)*ab«b» «end»"),
+        ("a a", "home", "«start» a"),
+        ("'x[0-9]{3}y' x12", "end", "x«[0-9]»{3}y"),
+    ] {
+        let arguments = format!("{arguments} --construction glushkov");
+        let rows = with_lights(&Folder::new(), &arguments, keys);
+        assert!(rows[2].contains(lit), "{arguments}, {keys}: {}", rows[2]);
+    }
+}
+
+#[test]
 fn each_copy_of_a_repeat_lights_the_one_symbol() {
     let rows = with_lights(&Folder::new(), "'x[0-9]{3}y' x12", "end");
     assert!(rows[2].contains("x«[0-9]»{3}y"), "{}", rows[2]);

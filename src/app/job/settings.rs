@@ -21,6 +21,7 @@ pub const CONSTRUCTIONS: Names<Construction> = Names(&[
     ("sipser", Construction::Sipser),
     ("thompson", Construction::Thompson),
     ("hopcroft", Construction::Hopcroft),
+    ("glushkov", Construction::Glushkov),
 ]);
 pub const CLOSURES: Names<Closure> =
     Names(&[("full", Closure::Full), ("important", Closure::Important)]);

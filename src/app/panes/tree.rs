@@ -4,17 +4,18 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, width};
 use super::drawn::Drawn;
 use super::extent::Extent;
 use super::split::left_and_rest;
-use super::tree_layout::{TreeLayout, left_of_centre};
+use super::tree_layout::TreeLayout;
 use super::window::{Scroll, Window};
 use crate::scene::{Tone, Tree, TreeNode};
 use crate::text::glyphs::Glyphs;
 
 /// Between two nodes of a row: the widest of these that fits.
-const GAPS: [i32; 4] = [7, 5, 3, 1];
+const GAPS: [i32; 4] = [7, 5, 3, NARROWEST_GAP];
+const NARROWEST_GAP: i32 = 1;
 const USUAL_GAP: i32 = 2;
 const GAP_AFTER_GUTTER: usize = 1;
 const MARGIN: usize = 1;
@@ -29,7 +30,10 @@ pub fn measure(tree: &Tree, glyphs: Glyphs) -> Extent {
     let end = tree.rows.min(tree.focus_row + MEASURED_EACH_WAY);
     let gutter = gutter_width(tree, start..end, glyphs);
     let nodes = (tree.nodes)(start..end);
-    let width = gutter + TreeLayout::new(&nodes, &widths(&nodes, glyphs), USUAL_GAP).width + MARGIN;
+    // Notes make a tree wide, so one that has them asks for no more than it needs.
+    let has_notes = nodes.iter().any(|node| !node.before.is_empty());
+    let gap = if has_notes { NARROWEST_GAP } else { USUAL_GAP };
+    let width = gutter + TreeLayout::new(&nodes, &extents(&nodes, glyphs), gap).width + MARGIN;
     Extent { width: width.min(WIDEST_WISH), height: ROW_HEIGHT * tree.rows }
 }
 
@@ -41,8 +45,8 @@ pub fn draw(tree: &Tree, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Dra
     let (_, body) = left_and_rest(area, gutter_width(tree, rows.clone(), canvas.glyphs));
 
     let nodes = (tree.nodes)(rows.clone());
-    let widths = widths(&nodes, canvas.glyphs);
-    let layout = widest_layout(&nodes, &widths, body.width.into());
+    let extents = extents(&nodes, canvas.glyphs);
+    let layout = widest_layout(&nodes, &extents, body.width.into());
     let in_focus = nodes.iter().position(|node| node.in_focus);
     let focus_x = in_focus.map_or(0, |index| layout.centres[index] as usize);
     let across = Window::following(focus_x, layout.width, body.width.into(), scroll.across);
@@ -57,7 +61,8 @@ pub fn draw(tree: &Tree, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> Dra
     {
         let x = x_of(index);
         let y = y_of(node.row);
-        canvas.text(body, (x + left_of_centre(widths[index]), y), std::slice::from_ref(&node.text));
+        let text = [&node.before[..], std::slice::from_ref(&node.text), &node.after].concat();
+        canvas.text(body, (x + extents[index].start, y), &text);
         let twigs: Vec<_> =
             layout.children[index].iter().map(|&child| (x_of(child), &nodes[child])).collect();
         if twigs.is_empty() {
@@ -119,12 +124,19 @@ fn gutter_width(tree: &Tree, rows: Range<usize>, glyphs: Glyphs) -> usize {
     }
 }
 
-fn widths(nodes: &[TreeNode], glyphs: Glyphs) -> Vec<usize> {
-    nodes.iter().map(|node| glyphs.width(&node.text.text)).collect()
+/// The columns that each node takes up, counted from the middle of its text.
+fn extents(nodes: &[TreeNode], glyphs: Glyphs) -> Vec<Range<i32>> {
+    let extent = |node: &TreeNode| {
+        let own = glyphs.width(&node.text.text);
+        let start = -(own.saturating_sub(1) as i32 / 2);
+        start - width(&node.before, glyphs) as i32
+            ..start + (own + width(&node.after, glyphs)) as i32
+    };
+    nodes.iter().map(extent).collect()
 }
 
-fn widest_layout(nodes: &[TreeNode], widths: &[usize], room: usize) -> TreeLayout {
-    let mut layouts = GAPS.into_iter().rev().map(|gap| TreeLayout::new(nodes, widths, gap));
+fn widest_layout(nodes: &[TreeNode], extents: &[Range<i32>], room: usize) -> TreeLayout {
+    let mut layouts = GAPS.into_iter().rev().map(|gap| TreeLayout::new(nodes, extents, gap));
     let tightest = layouts.next().expect("there is a gap");
     layouts.take_while(|layout| layout.width + MARGIN <= room).last().unwrap_or(tightest)
 }

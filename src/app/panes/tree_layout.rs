@@ -37,14 +37,10 @@ impl Outline {
     }
 }
 
-/// The column at which a text of this width starts, from its middle.
-pub fn left_of_centre(width: usize) -> i32 {
-    -(width.saturating_sub(1) as i32 / 2)
-}
-
 impl TreeLayout {
-    /// A node whose parent is not in the list is a root. `widths` are those of the nodes' texts.
-    pub fn new(nodes: &[TreeNode], widths: &[usize], gap: i32) -> Self {
+    /// A node whose parent is not in the list is a root. `extents` are the columns that each
+    /// node takes up, counted from its middle.
+    pub fn new(nodes: &[TreeNode], extents: &[Range<i32>], gap: i32) -> Self {
         let (roots, children) = link(nodes);
         let mut bottom_up: Vec<usize> = (0..nodes.len()).collect();
         bottom_up.sort_by_key(|&index| Reverse(nodes[index].row));
@@ -59,8 +55,7 @@ impl TreeLayout {
             for &child in &children[index] {
                 centres[child] -= middle;
             }
-            let left = left_of_centre(widths[index]);
-            outlines[index].0.insert(row, left..left + widths[index] as i32);
+            outlines[index].0.insert(row, extents[index].clone());
             outlines[index].add(&below, -middle);
             if children[index].is_empty() && nodes[index].ending.is_some() {
                 // The sign under a leaf lies where a neighbour's branch could run.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail, ensure};
 use fsm_engine::Automaton;
-use fsm_engine::convert::Options;
+use fsm_engine::convert::{Construction, Options};
 
 use super::brief::Brief;
 use super::exercise::{Exercise, Kind, source_of};
@@ -52,7 +52,12 @@ fn settings_for_exercise(user: &Settings) -> Settings {
     let mut options = Options::default();
     options.closure = user.options.closure;
     options.names = user.options.names;
-    Settings { alphabet: None, options, methods: BTreeMap::new(), ..user.clone() }
+    // An exercise on a regex's automaton may be about its ε-moves, and Glushkov's has none.
+    let construction = match user.construction {
+        Construction::Glushkov => Construction::default(),
+        other => other,
+    };
+    Settings { alphabet: None, construction, options, methods: BTreeMap::new(), ..user.clone() }
 }
 
 impl Exercise {

@@ -46,7 +46,11 @@ pub struct TreeNode {
     pub id: usize,
     pub parent: Option<usize>,
     pub row: usize,
+    /// Its branches meet the middle of this.
     pub text: Span,
+    /// Notes on the left and on the right of the text.
+    pub before: Text,
+    pub after: Text,
     /// Drawn on the branch that leads to it.
     pub label: Option<String>,
     /// Drawn under a leaf, to say how its path ended.

@@ -11,8 +11,9 @@ mod typed;
 pub use groups::split;
 pub use question::{Judgement, Question};
 pub use regexes::{equal_regex, formal_form, tree};
-pub use short::{number, verdict};
+pub use short::{number, verdict, yes_or_no};
 pub use state_sets::{
     accepting_without_epsilon, closure, epsilon_row, inherited_moves, listed, next_set, state,
 };
 pub use to_do::{KnownState, to_do};
+pub use typed::{means_no_state, without_subscript};

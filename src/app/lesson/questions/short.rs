@@ -8,13 +8,26 @@ pub fn verdict(prompt: &str, truth: bool, reason: &str) -> Question {
     let answer = if truth { "accept" } else { "reject" };
     let reason = reason.to_string();
     Question::new(prompt.into(), vec![hint.into()], answer.into(), move |typed| {
-        let said = match typed.to_lowercase().trim_end_matches('.') {
-            "y" | "yes" | "a" | "accept" | "accepts" | "accepted" | "true" => true,
-            "n" | "no" | "r" | "reject" | "rejects" | "rejected" | "false" => false,
-            _ => return Err("Answer accept or reject; yes or no will do too.".into()),
-        };
+        let said = as_truth(typed).ok_or("Answer accept or reject; yes or no will do too.")?;
         Ok((said != truth).then(|| reason.clone()))
     })
+}
+
+/// A wrong answer is told the reason.
+pub fn yes_or_no(prompt: String, hint: &str, truth: bool, reason: String) -> Question {
+    let answer = if truth { "yes" } else { "no" };
+    Question::new(prompt, vec![hint.into()], answer.into(), move |typed| {
+        let said = as_truth(typed).ok_or("Answer yes or no.")?;
+        Ok((said != truth).then(|| reason.clone()))
+    })
+}
+
+fn as_truth(typed: &str) -> Option<bool> {
+    match typed.to_lowercase().trim_end_matches('.') {
+        "y" | "yes" | "a" | "accept" | "accepts" | "accepted" | "true" => Some(true),
+        "n" | "no" | "r" | "reject" | "rejects" | "rejected" | "false" => Some(false),
+        _ => None,
+    }
 }
 
 pub fn number(prompt: String, expected: usize, hints: Vec<String>) -> Question {

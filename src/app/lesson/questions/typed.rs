@@ -15,7 +15,7 @@ pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, Str
     if let Some(state) = find(machine, typed) {
         return Ok(vec![state]);
     }
-    if is_one_of(&WORDS_FOR_NO_STATE, typed) {
+    if means_no_state(typed) {
         return Ok(Vec::new());
     }
     let mut states = Vec::new();
@@ -49,6 +49,10 @@ fn spell_name(name: &str) -> String {
     } else {
         serde_json::Value::from(name).to_string()
     }
+}
+
+pub fn means_no_state(typed: &str) -> bool {
+    is_one_of(&WORDS_FOR_NO_STATE, typed)
 }
 
 fn is_one_of(known: &[&str], typed: &str) -> bool {
@@ -116,7 +120,7 @@ fn loosely(name: &str) -> String {
     format!("{{{}}}", members.join(","))
 }
 
-fn without_subscript(c: char) -> char {
+pub fn without_subscript(c: char) -> char {
     if !('₀'..='₉').contains(&c) {
         return c;
     }

@@ -1,5 +1,7 @@
 //! To a DFA: from any source by subsets, or straight from a regex.
 
+mod followpos;
+mod followpos_sets;
 mod subsets;
 
 use crate::lesson::View;
@@ -8,6 +10,6 @@ pub static VIEW: View = View {
     name: "dfa",
     tab: "DFA",
     about: "The subset construction, on demand",
-    methods: &[subsets::METHOD],
+    methods: &[subsets::METHOD, followpos::METHOD],
     ..View::USUAL
 };

@@ -1,6 +1,7 @@
 //! To an NFA: a regex by construction, and a machine by splitting its word labels.
 
 mod construction;
+mod glushkov;
 mod rules;
 mod word_labels;
 
@@ -18,6 +19,14 @@ pub static VIEW: View = View {
         Method { name: "sipser", about: "Pieces with any number of accepting states", ..PIECES },
         Method { name: "thompson", about: "Pieces with one way in and one way out", ..PIECES },
         Method { name: "hopcroft", about: "The same, with an ε-move at every join", ..PIECES },
+        Method {
+            name: "glushkov",
+            about: "A state for each symbol, and no ε-move",
+            sample: "'(a|b)*abb'",
+            milestone: "state",
+            opening: Opening::FromJob(glushkov::open),
+            ..PIECES
+        },
         Method {
             name: "words",
             about: "A machine's word labels, split into symbols",

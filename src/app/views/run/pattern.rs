@@ -1,12 +1,13 @@
 //! The regex, tied to the states of its automaton.
 //!
 //! Each symbol of a regex becomes one move. So a state that has such a move is waiting for that
-//! symbol, at that place in the regex.
+//! symbol, at that place in the regex. Under `glushkov` it is the other way about: each symbol
+//! becomes one state, which has just read it.
 
 use std::ops::Range;
 
 use anyhow::Result;
-use fsm_engine::convert::RegexToNfa;
+use fsm_engine::convert::{Construction, RegexToNfa};
 use fsm_engine::regex::{Node, Regex};
 use fsm_engine::{Algorithm, Automaton, StateId};
 use rustc_hash::FxHashMap;
@@ -20,8 +21,10 @@ const CONTEXT: usize = 150;
 
 pub struct Pattern {
     text: String,
-    /// The bytes of the text that each state waits for.
-    awaited: FxHashMap<StateId, Range<usize>>,
+    /// Whether a state comes after its symbol, and not before it.
+    looks_back: bool,
+    /// The bytes of the text that each state waits for, or has just read.
+    places: FxHashMap<StateId, Range<usize>>,
     /// The other way round, from left to right. Of a repeat's copies, it has the first.
     symbols: Vec<(Range<usize>, StateId)>,
 }
@@ -30,36 +33,45 @@ impl Pattern {
     pub fn build(regex: &Regex, text: &str, settings: &Settings) -> Result<(Automaton, Self)> {
         let mut building =
             RegexToNfa::new(regex, settings.construction, settings.alphabet.as_ref())?;
+        let looks_back = settings.construction == Construction::Glushkov;
         let mut symbols = Vec::new();
         while let Some(piece) = building.next().transpose()? {
             let tree = building.regex();
-            if matches!(tree.node(piece.node), Node::Char(_) | Node::Class(_)) {
+            let has_read_nothing = looks_back && piece.states.start == 0;
+            if matches!(tree.node(piece.node), Node::Char(_) | Node::Class(_)) && !has_read_nothing
+            {
                 symbols.push((tree.span(piece.node), StateId::new(piece.states.start)));
             }
         }
-        let awaited = symbols.iter().map(|(span, state)| (*state, span.clone())).collect();
+        let places = symbols.iter().map(|(span, state)| (*state, span.clone())).collect();
         symbols.sort_by_key(|(span, _)| span.start);
         symbols.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
-        Ok((building.finish()?, Pattern { text: text.into(), awaited, symbols }))
+        Ok((building.finish()?, Pattern { text: text.into(), looks_back, places, symbols }))
     }
 
     /// To follow the state's name in a sentence.
     pub fn meaning(&self, state: StateId) -> String {
-        let Some(span) = self.awaited.get(&state) else { return "waits for no symbol".into() };
+        let verb = if self.looks_back { "has just read" } else { "waits for" };
+        let Some(span) = self.places.get(&state) else { return format!("{verb} no symbol") };
         let symbol = words::clip(&self.text[span.clone()], 20);
         let column = words::thousands(self.text[..span.start].chars().count() + 1);
-        format!("waits for the {symbol} at place {column} of the regex")
+        format!("{verb} the {symbol} at place {column} of the regex")
     }
 
-    /// With the symbols that these states wait for in this tone.
+    /// With the symbols of these states in this tone.
     pub fn pane<'a>(&self, nfa: &ShownMachine, waiting: &[StateId], tone: Tone) -> Pane<'a> {
-        let awaited = waiting.iter().filter_map(|state| self.awaited.get(state));
-        let mut lit: Vec<usize> = awaited.map(|span| span.start).collect();
+        let places = waiting.iter().filter_map(|state| self.places.get(state));
+        let mut lit: Vec<usize> = places.map(|span| span.start).collect();
         lit.sort_unstable();
 
         let shown = self.window(lit.first().copied().unwrap_or(0));
         let first = self.symbols.partition_point(|(span, _)| span.start < shown.start);
         let mut text = vec![plain(if shown.start > 0 { "…" } else { "" })];
+        if self.looks_back {
+            let start = nfa.machine.start();
+            let label = tone.when(waiting.contains(&start)).or(Tone::Faint).on("start");
+            text.splice(..0, [label.linked(Link::State(nfa.key(start))), plain(" ")]);
+        }
         let mut focus = None;
         let mut done = shown.start;
         for (span, state) in
@@ -80,7 +92,8 @@ impl Pattern {
         let could_end = waiting.iter().any(|&state| nfa.machine.is_accepting(state));
         let focus = focus.unwrap_or(if could_end { text.len() } else { 0 });
         text.push(if could_end { tone } else { Tone::Hidden }.on("end"));
-        Pane::new("Regex", Body::Strip(Strip { text, focus }))
+        let title = if self.looks_back { "Regex · just read" } else { "Regex" };
+        Pane::new(title, Body::Strip(Strip { text, focus }))
     }
 
     fn window(&self, centre: usize) -> Range<usize> {

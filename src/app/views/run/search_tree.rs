@@ -83,6 +83,8 @@ impl<'a> SearchTree<'a> {
                 nodes.push(TreeNode {
                     parent: arrival.via(),
                     row: arrival.depth(),
+                    before: Vec::new(),
+                    after: Vec::new(),
                     label: read,
                     ..node
                 });
@@ -165,6 +167,8 @@ impl<'a> SearchTree<'a> {
             parent: arrival.anchor().or(Some(ROOT)),
             row: self.rows_above() + arrival.position(),
             text,
+            before: Vec::new(),
+            after: Vec::new(),
             label: None,
             ending: sign_of(arrival.fate(self.step)),
             in_focus: index == self.current,

@@ -1,5 +1,6 @@
 //! What some views have in common, but not all.
 
+pub mod annotated;
 pub mod input;
 pub mod members;
 pub mod pairs;

@@ -52,14 +52,20 @@ fn label(regex: &Regex, id: NodeId, syntax: Syntax) -> String {
     }
 }
 
+/// A node's name, and what is written on each side of it.
+pub struct NodeLook {
+    pub before: Text,
+    pub name: Span,
+    pub after: Text,
+}
+
 struct PlacedNode {
     id: NodeId,
     parent: Option<NodeId>,
     row: usize,
-    text: Span,
+    look: NodeLook,
 }
 
-/// Nodes come children first, so those round the focus are a few whole or topless subtrees.
 pub fn tree<'a>(
     regex: &Regex,
     focus: NodeId,
@@ -67,13 +73,21 @@ pub fn tree<'a>(
     tone: impl Fn(NodeId) -> Tone,
     is_clickable: bool,
 ) -> Pane<'a> {
+    let look = |id: NodeId| {
+        let mut name = tone(id).on(label(regex, id, syntax));
+        name.link = is_clickable.then_some(Link::Place(Place::Node(id.index())));
+        NodeLook { before: Vec::new(), name, after: Vec::new() }
+    };
+    Pane::new("Parse tree", Body::Tree(tree_of(regex, focus, look)))
+}
+
+/// Nodes come children first, so those round the focus are a few whole or topless subtrees.
+pub fn tree_of<'a>(regex: &Regex, focus: NodeId, look: impl Fn(NodeId) -> NodeLook) -> Tree<'a> {
     let last_first = regex.nodes().len().saturating_sub(MOST_NODES);
     let first = focus.index().saturating_sub(MOST_NODES / 2).min(last_first);
     let mut placed = Vec::new();
     for id in regex.nodes().skip(first).take(MOST_NODES) {
-        let mut text = tone(id).on(label(regex, id, syntax));
-        text.link = is_clickable.then_some(Link::Place(Place::Node(id.index())));
-        placed.push(PlacedNode { id, parent: None, row: 0, text });
+        placed.push(PlacedNode { id, parent: None, row: 0, look: look(id) });
     }
     for place in (0..placed.len()).rev() {
         let PlacedNode { id, row, .. } = placed[place];
@@ -91,15 +105,16 @@ pub fn tree<'a>(
             id: node.id.index(),
             parent: node.parent.map(NodeId::index),
             row: node.row,
-            text: node.text.clone(),
+            text: node.look.name.clone(),
+            before: node.look.before.clone(),
+            after: node.look.after.clone(),
             label: None,
             ending: None,
             in_focus: node.id == focus,
         });
         drawn.collect()
     };
-    let tree = Tree { rows, focus_row, gutter: Box::new(|_| plain("")), nodes: Box::new(nodes) };
-    Pane::new("Parse tree", Body::Tree(tree))
+    Tree { rows, focus_row, gutter: Box::new(|_| plain("")), nodes: Box::new(nodes) }
 }
 
 /// For a tree that is worked through bottom up: this node is lit, its parts are active, and those
