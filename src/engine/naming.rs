@@ -37,6 +37,11 @@ impl Naming {
         let names: Vec<&str> = members.iter().map(AsRef::as_ref).collect();
         if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
     }
+
+    /// A pair with these halves, written as a name: `(p,q)`.
+    pub fn pair(first: &str, second: &str) -> String {
+        format!("({first},{second})")
+    }
 }
 
 /// As a spreadsheet names its columns.

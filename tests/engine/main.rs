@@ -13,6 +13,7 @@ mod lists;
 mod notations;
 mod pictures;
 mod positions;
+mod products;
 mod random;
 mod recognising;
 mod reference;

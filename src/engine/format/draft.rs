@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Dialect, Reads, Style};
 use super::reading::{Content, ReadOptions, Reading};
+use crate::machine::origins::Origins;
 use crate::machine::position::Position;
 use crate::{
     Alphabet, Builder, CharClass, Error, Result, StateId, Symbol, Warning, WarningKind, plain,
@@ -39,7 +40,7 @@ pub(super) struct Draft {
     pub alphabet: Option<Vec<CharClass>>,
     /// Whether that is only a table's heading, where a column for ε stands among the symbols.
     pub is_alphabet_a_heading: bool,
-    pub stands_for: Option<Vec<Vec<String>>>,
+    pub stands_for: Option<Origins>,
     /// They are kept only if every state has a place of its own.
     pub positions: FxHashMap<StateId, Position>,
     style: Style,
@@ -147,6 +148,9 @@ impl Draft {
             None => self.used_alphabet(),
         };
         let mut builder = self.builder(alphabet)?;
+        if let Some(origins) = self.stands_for.take() {
+            builder.stand_for(origins);
+        }
         let start = self.single_start(&mut builder, how_to_start)?;
         self.shorten_warnings();
         let content = Content::Machine(builder.build(start)?);
@@ -227,9 +231,6 @@ impl Draft {
                 Reads::Word(word) if symbols[label].is_empty() => builder.word(from, word, to)?,
                 _ => builder.any_of(from, &symbols[label], to),
             }
-        }
-        if let Some(sets) = &self.stands_for {
-            builder.stand_for(sets);
         }
         builder.positions = self.distinct_positions().unwrap_or_default();
         Ok(builder)

@@ -3,10 +3,13 @@
 //! A pair goes on a symbol to the pair of where each machine goes. A machine that is not
 //! deterministic is determinised as far as the pairs need.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::common_ground::on_common_ground;
 use crate::fast::lazy_dfa::LazyDfa;
+use crate::machine::origins::{Halves, NamedSets, Origins};
 use crate::options::Options;
 use crate::{Automaton, Label, Limit, Result, StateId, Symbol, Transition, limits};
 
@@ -120,6 +123,15 @@ impl Pairs {
         }
         word.reverse();
         self.machine(Side::First).alphabet().spell(&word)
+    }
+
+    /// What the pairs stand for, to be kept by the machine whose states they are.
+    pub(super) fn into_origins(self) -> Origins {
+        let sides = self.halves.map(|Half { dfa, .. }| Halves {
+            is_deterministic: dfa.nfa.is_deterministic(),
+            sets: NamedSets { names: dfa.nfa.0.names.clone(), sets: dfa.sets.into_list() },
+        });
+        Origins::Pairs { sides: Arc::new(sides), pairs: self.pairs }
     }
 
     pub(super) fn count(&self) -> usize {

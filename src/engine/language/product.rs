@@ -1,15 +1,16 @@
-//! The product construction: a DFA for the intersection or the difference of two languages.
+//! The product construction: a DFA for the union, intersection or difference of two languages.
 //!
 //! Its states are pairs, with one half from each machine. Start from the pair of starts. Take a
 //! pair from the to-do list, and let both halves read each symbol; a pair that is new joins the
-//! list. Which pair to take is a free choice. The two operations differ only in which pairs accept.
+//! list. Which pair to take is a free choice. The operations differ only in which pairs accept.
 //!
 //! **Invariant.** A string leads to the pair of the states that it leads each machine to.
 //!
 //! **Cost.** At most mn pairs for DFAs of m and n states, with one move for each pair and symbol.
 //!
 //! **Example.** The DFAs of `(aa)*` and `(aaa)*` count to 2 and to 3. Their product has 6 pairs in
-//! a ring, and only the first accepts in both, so the intersection is `(aaaaaa)*`.
+//! a ring, and only the first accepts in both, so the intersection is `(aaaaaa)*`. Four accept in
+//! one or the other, and make the union.
 
 use super::pairs::{PairEvent, Pairs, Side};
 use crate::algorithm::{Events, Work, iterate_events};
@@ -20,12 +21,13 @@ use crate::{Algorithm, Automaton, Builder, Choose, Error, Result, StateId};
 
 #[derive(Clone, Copy, Debug)]
 enum Operation {
+    Union,
     Intersection,
     Difference,
 }
 
-/// The DFA of pairs, for an intersection or a difference. It visits them breadth first, unless its
-/// caller [chooses](Choose) the pair.
+/// The DFA of pairs, for a union, an intersection or a difference. It visits them breadth first,
+/// unless its caller [chooses](Choose) the pair.
 ///
 /// ```
 /// use fsm_engine::convert::{Minimisation, Options};
@@ -35,12 +37,16 @@ enum Operation {
 /// let both = Product::intersection(&dfa("(aa)*")?, &dfa("(aaa)*")?, options)?.finish()?;
 /// assert_eq!(both.state_count(), 6);
 /// assert!(both.accepting().eq([both.start()]));
+///
+/// let either = Product::union(&dfa("(aa)*")?, &dfa("(aaa)*")?, options)?.finish()?;
+/// assert_eq!(either.accepting().count(), 4);
+/// assert!(either.stands_for_pair(either.start()).is_some());
 /// # Ok::<(), fsm_engine::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct Product {
     operation: Operation,
-    partial: bool,
+    options: Options,
     pairs: Pairs,
     todo: TodoList,
     dfa: Builder,
@@ -48,6 +54,12 @@ pub struct Product {
 }
 
 impl Product {
+    /// For the strings that either accepts. [`Rewiring::union`](super::Rewiring::union) gives an
+    /// NFA for them.
+    pub fn union(first: &Automaton, second: &Automaton, options: Options) -> Result<Self> {
+        Self::new(Operation::Union, first, second, options)
+    }
+
     /// For the strings that both accept.
     pub fn intersection(first: &Automaton, second: &Automaton, options: Options) -> Result<Self> {
         Self::new(Operation::Intersection, first, second, options)
@@ -68,7 +80,7 @@ impl Product {
         let alphabet = pairs.machine(Side::First).alphabet().clone();
         Ok(Product {
             operation,
-            partial: options.partial,
+            options,
             pairs,
             todo: TodoList::starting_at(Pairs::START),
             dfa: Builder::numbered(alphabet, "P", Vec::new()),
@@ -76,7 +88,8 @@ impl Product {
         })
     }
 
-    /// The pairs found so far. They are the result's states, named P0, P1…
+    /// The pairs found so far. They are the result's states: P0, P1…, or as [`Options::names`]
+    /// has it.
     pub fn pairs(&self) -> &Pairs {
         &self.pairs
     }
@@ -86,6 +99,7 @@ impl Product {
         let first = self.pairs.accepts(pair, Side::First);
         let second = self.pairs.accepts(pair, Side::Second);
         match self.operation {
+            Operation::Union => first || second,
             Operation::Intersection => first && second,
             Operation::Difference => first && !second,
         }
@@ -131,8 +145,10 @@ impl Algorithm for Product {
         self.drain()?;
         let pairs = (0..self.pairs.count()).map(StateId::new);
         self.dfa.accepting = pairs.map(|pair| self.is_accepting(pair)).collect();
+        self.dfa.stand_for(self.pairs.into_origins());
+        self.dfa.name_sets(self.options.names)?;
         let dfa = self.dfa.build(Pairs::START)?;
-        if self.partial { dfa.without_dead_states() } else { Ok(dfa) }
+        if self.options.partial { dfa.without_dead_states() } else { Ok(dfa) }
     }
 }
 

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::machine::annotations::Annotations;
+use crate::machine::origins::Origins;
 use crate::machine::position::Position;
-use crate::machine::sets::SetList;
 use crate::{Alphabet, Builder, CharClass, Error, Result, Symbol, show};
 
 /// A state of one [`Automaton`]. Names are for people; this is the identity.
@@ -96,13 +96,6 @@ impl Names {
     }
 }
 
-/// For each state, the states of another machine that it was made from.
-#[derive(Debug)]
-pub(crate) struct Origins {
-    pub names: Arc<Names>,
-    pub sets: SetList,
-}
-
 #[derive(Debug)]
 pub(crate) struct Parts {
     pub alphabet: Alphabet,
@@ -174,8 +167,13 @@ impl Automaton {
 
     /// The names of the states that this one was made from, if it was made from a set.
     pub fn stands_for(&self, state: StateId) -> Option<Vec<Cow<'_, str>>> {
-        let origins = self.0.origins.as_ref()?;
-        Some(origins.sets.members(state.0).map(|member| origins.names.get(member)).collect())
+        self.0.origins.as_ref()?.set(state)
+    }
+
+    /// The two halves of the pair that this state was made from, if it is a product's. A half is a
+    /// state's name, or `∅`, or a set such as `{S1,S3}` if its machine was not deterministic.
+    pub fn stands_for_pair(&self, state: StateId) -> Option<[String; 2]> {
+        self.0.origins.as_ref()?.pair(state)
     }
 
     /// Every transition, grouped by the state that it leaves.

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::machine::annotations::Annotations;
-use crate::machine::automaton::{Names, Origins, Parts, outside_alphabet};
+use crate::machine::automaton::{Names, Parts, outside_alphabet};
+use crate::machine::origins::{NamedSets, Origins};
 use crate::machine::position::Position;
 use crate::machine::sets::SetList;
 use crate::naming::Naming;
@@ -87,7 +88,7 @@ impl Builder {
 
     /// Records that state `i` stands for set `i` of `source`'s states.
     pub(crate) fn made_from(&mut self, source: &Automaton, sets: SetList) {
-        self.origins = Some(Arc::new(Origins { names: source.0.names.clone(), sets }));
+        self.stand_for(Origins::Sets(NamedSets { names: source.0.names.clone(), sets }));
     }
 
     /// Renames the states of a [`numbered`](Builder::numbered) builder, once it has them all.
@@ -114,34 +115,20 @@ impl Builder {
         Ok(())
     }
 
-    /// The same, for states that were [made from](Builder::made_from) sets.
+    /// The same, for states that [stand for](Builder::stand_for) sets or pairs.
     pub(crate) fn name_sets(&mut self, naming: Naming) -> Result<()> {
         let Some(origins) = self.origins.clone() else { return Ok(()) };
-        self.name_states(naming, |state| {
-            Naming::set(origins.sets.members(state.0).map(|member| origins.names.get(member)))
-        })
+        self.name_states(naming, |state| origins.as_name(state))
     }
 
-    /// Records the names that each state stands for, as a file gives them.
-    pub(crate) fn stand_for(&mut self, sets: &[Vec<String>]) {
-        let mut names = Vec::new();
-        let mut ids = FxHashMap::default();
-        for name in sets.iter().flatten() {
-            if !ids.contains_key(name) {
-                ids.insert(name, StateId::new(names.len()));
-                names.push(name.clone());
-            }
-        }
-        let sets =
-            SetList::of(names.len(), sets.iter().map(|set| set.iter().map(|name| ids[name])));
-        self.origins = Some(Arc::new(Origins { names: Arc::new(Names::Listed(names)), sets }));
+    /// Records what each state stands for.
+    pub(crate) fn stand_for(&mut self, origins: Origins) {
+        self.origins = Some(Arc::new(origins));
     }
 
     /// Records that state `i` stands for whatever state `kept[i]` of `machine` does.
     pub(crate) fn keep_origins(&mut self, machine: &Automaton, kept: &[StateId]) {
-        self.origins = machine.0.origins.as_ref().map(|origins| {
-            Arc::new(Origins { names: origins.names.clone(), sets: origins.sets.select(kept) })
-        });
+        self.origins = machine.0.origins.as_ref().map(|origins| Arc::new(origins.of_kept(kept)));
     }
 
     /// Adds a state. If the name is taken, a prime or a number is put after it.

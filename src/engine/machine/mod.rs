@@ -5,6 +5,7 @@ pub(crate) mod annotations;
 pub(crate) mod automaton;
 pub(crate) mod builder;
 pub(crate) mod class;
+pub(crate) mod origins;
 pub(crate) mod position;
 pub(crate) mod reach;
 pub(crate) mod sets;

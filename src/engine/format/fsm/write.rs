@@ -24,6 +24,9 @@ pub(in crate::format) fn write(machine: &Automaton) -> String {
         if let Some(members) = machine.stands_for(state) {
             put!(out, "# {} = {{{}}}", name(state), show(&members.join(", ")));
         }
+        if let Some(halves) = machine.stands_for_pair(state) {
+            put!(out, "# {} = ({})", name(state), show(&halves.join(", ")));
+        }
         for edge in machine.moves(state) {
             let label = match edge.label {
                 Label::Symbol(symbol) => &symbols[symbol.index()],

@@ -33,7 +33,7 @@ const ROLES: [(Role, &str); 6] = [
 const HARMLESS: &str = "name title id description desc comment comments note notes author date \
     type kind version schema language regex label tests testcases examples strings teststrings \
     words nstates numstates statecount numberofstates allowpartial deterministic isdfa positions \
-    position layout x y color colour meta metadata standsfor alphabetsize";
+    position layout x y color colour meta metadata standsfor standsforpairs alphabetsize";
 
 /// In small letters and with nothing between its words, so `startState` is `start_state`.
 pub(super) fn plain_key(key: &str) -> String {

@@ -12,6 +12,7 @@ use crate::format::fsm::columns::{self, Known, Order};
 use crate::format::label::Reads;
 use crate::format::reading::{ReadOptions, Reading};
 use crate::format::several::only_one;
+use crate::machine::origins::Origins;
 use crate::text::only_char;
 use crate::{CharClass, Error, Result, StateId, WarningKind, plain};
 
@@ -24,10 +25,21 @@ struct File {
     accept: Vec<String>,
     transitions: Vec<(String, JsonLabel, String)>,
     stands_for: Option<BTreeMap<String, Vec<String>>>,
+    /// Whether each list there is two halves in order, and not a set.
+    #[serde(default)]
+    stands_for_pairs: bool,
 }
 
-const KEYS: [&str; 7] =
-    ["version", "alphabet", "states", "start", "accept", "transitions", "stands_for"];
+const KEYS: [&str; 8] = [
+    "version",
+    "alphabet",
+    "states",
+    "start",
+    "accept",
+    "transitions",
+    "stands_for",
+    "stands_for_pairs",
+];
 
 /// Read first and alone, since a later version may change everything else.
 #[derive(Default)]
@@ -154,11 +166,26 @@ fn machine(file: File, outline: &Outline, epsilons: &[char]) -> Result<Reading> 
         reader.draft.accepting.push(state);
     }
     let mut draft = reader.draft;
-    if let Some(mut sets) = file.stands_for {
-        let in_order = draft.names.iter().map(|name| sets.remove(name).unwrap_or_default());
-        draft.stands_for = Some(in_order.collect());
+    if let Some(mut lists) = file.stands_for {
+        let in_order = draft.names.iter().map(|name| lists.remove(name).unwrap_or_default());
+        draft.stands_for = Some(match file.stands_for_pairs {
+            true => pairs(&draft.names, in_order)?,
+            false => Origins::of_sets(&in_order.collect::<Vec<_>>()),
+        });
     }
     draft.finish("add `start`")
+}
+
+fn pairs(states: &[String], lists: impl Iterator<Item = Vec<String>>) -> Result<Origins> {
+    let mut pairs = Vec::new();
+    for (state, list) in states.iter().zip(lists) {
+        pairs.push(list.try_into().map_err(|_| {
+            Error::file(format!(
+                "with `stands_for_pairs`, `stands_for` needs two names for the state `{state}`"
+            ))
+        })?);
+    }
+    Ok(Origins::of_pairs(&pairs))
 }
 
 /// Here a label is the word that it spells, but whoever wrote the file may not know that.

@@ -34,15 +34,21 @@ pub(in crate::format) fn write(machine: &Automaton) -> String {
     if let Some(entries) = stands_for_entries(machine, &names) {
         out += &format!(",\n  \"stands_for\": {{\n{entries}\n  }}");
     }
+    if machine.stands_for_pair(machine.start()).is_some() {
+        out += ",\n  \"stands_for_pairs\": true";
+    }
     out += "\n}\n";
     out
 }
 
-/// A line for each state, if they stand for sets.
+/// A line for each state, if they stand for sets or pairs.
 fn stands_for_entries(machine: &Automaton, names: &[String]) -> Option<String> {
     let mut lines = Vec::new();
     for (state, name) in machine.states().zip(names) {
-        let members = comma_list(machine.stands_for(state)?.iter().map(|member| string(member)));
+        let members = match machine.stands_for_pair(state) {
+            Some(halves) => comma_list(halves.map(|half| string(&half))),
+            None => comma_list(machine.stands_for(state)?.iter().map(|member| string(member))),
+        };
         lines.push(format!("    {name}: [{members}]"));
     }
     Some(lines.join(",\n"))

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::format::kind::Format;
 use crate::format::label;
 use crate::format::output::put;
-use crate::format::quoting::{quote, quote_if_needed};
+use crate::format::quoting::{between, quote, quote_if_needed, split_outer};
 use crate::{Automaton, CharClass, Error, Label, Limit, Result, StateId, limits, plain, show};
 
 /// A longer cell pushes its own row out of line, and widens no other.
@@ -39,7 +39,12 @@ impl<'a> Table<'a> {
             return Err(Limit::Transitions.into());
         }
         let hidden = if format == Format::Csv { "|;{}" } else { "|`" };
-        let name = |state| quote_if_needed(&machine.name(state), hidden).into();
+        // Where a cell may hold several states, braces mean that, so a name with any is quoted.
+        let is_deterministic = machine.is_deterministic();
+        let name = |state| match machine.name(state) {
+            name if is_deterministic && is_set_or_pair(&name) => name.into(),
+            name => quote_if_needed(&name, hidden).into(),
+        };
         let names = machine.states().map(name).collect();
         Ok(Table { machine, format, hidden, labels, names })
     }
@@ -49,7 +54,7 @@ impl<'a> Table<'a> {
         for &label in &self.labels {
             cells.push(self.protect(self.label(label)));
         }
-        if self.machine.stands_for(self.machine.start()).is_some() {
+        if self.meaning(self.machine.start()).is_some() {
             cells.push("stands_for".into());
         }
         cells
@@ -85,12 +90,21 @@ impl<'a> Table<'a> {
         for &label in &self.labels {
             cells.push(self.targets(state, label));
         }
-        if let Some(members) = self.machine.stands_for(state) {
-            let members: Vec<_> =
-                members.iter().map(|member| quote_if_needed(member, self.hidden)).collect();
-            cells.push(self.protect(format!("{{{}}}", show(&members.join(" ")))));
-        }
+        cells.extend(self.meaning(state).map(|meaning| self.protect(meaning)));
         cells
+    }
+
+    /// The set or the pair that a state stands for.
+    fn meaning(&self, state: StateId) -> Option<String> {
+        let spell = |name: &str| match is_set_or_pair(name) {
+            true => name.into(),
+            false => show(&quote_if_needed(name, self.hidden)).into_owned(),
+        };
+        if let Some(halves) = self.machine.stands_for_pair(state) {
+            return Some(format!("({})", halves.map(|half| spell(&half)).join(", ")));
+        }
+        let members: Vec<_> = self.machine.stands_for(state)?.iter().map(|it| spell(it)).collect();
+        Some(format!("{{{}}}", members.join(" ")))
     }
 
     fn marked_name(&self, state: StateId) -> String {
@@ -120,6 +134,23 @@ impl<'a> Table<'a> {
         let is_at_risk = self.format == Format::Markdown && cell.contains(['"', '[', '_']);
         if is_at_risk { format!("`{cell}`") } else { cell }
     }
+}
+
+/// A name such as `{S1,S3}`, `∅` or `({S1,S3},q)`, made of names that need no quotes. A textbook's
+/// table has it bare, and so it is read.
+fn is_set_or_pair(name: &str) -> bool {
+    let is_plain = |name: &str| quote_if_needed(name, "") == name;
+    let is_set = |name: &str| {
+        name == "∅"
+            || between(name, '{', '}').is_some_and(|members| members.split(',').all(is_plain))
+    };
+    let is_half = |half: &&str| is_plain(half) || is_set(half);
+    let is_pair = |halves: &str| {
+        let halves = split_outer(halves, |c| c == ',');
+        halves.len() == 2 && halves.iter().all(is_half)
+    };
+    !name.contains(char::is_whitespace)
+        && (is_set(name) || between(name, '(', ')').is_some_and(is_pair))
 }
 
 /// Every symbol, and every other label that is used.
