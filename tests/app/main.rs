@@ -10,6 +10,7 @@ mod grading;
 mod other_programs;
 mod pointing;
 mod positions;
+mod products;
 mod reading;
 mod recording;
 mod released;

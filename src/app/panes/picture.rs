@@ -154,7 +154,8 @@ impl<'a> Composer<'a> {
     fn add_node(&mut self, id: StateId) {
         let state = (self.figure.state)(id);
 
-        let mut width = self.glyphs.width(&state.name);
+        let name = without_brackets_of_a_pair(&state.name);
+        let mut width = self.glyphs.width(name);
         if self.figure.badge_width > 0 {
             width += " ".len() + self.figure.badge_width;
         }
@@ -165,7 +166,7 @@ impl<'a> Composer<'a> {
         self.sketch.faithful.add_node(room.clone());
         self.sketch.simplified.add_node(room);
 
-        let text = format!("{} {}", state.name, state.badge);
+        let text = format!("{name} {}", state.badge);
         let mut look = Look::new(self.glyphs.spell(text.trim_end()));
         look.start = state.start;
         look.accepting = state.accepting;
@@ -305,4 +306,10 @@ pub fn is_trap(figure: &Figure, state: StateId) -> bool {
     known_moves.retain(|edge| figure.is_whole || edge.tone != Tone::Hidden);
     let only_loops = !known_moves.is_empty() && known_moves.iter().all(|edge| edge.to == state);
     only_loops && !look.accepting && !look.start
+}
+
+/// Inside a state's own brackets, those of `(p,q)` would make it look as if it accepts.
+fn without_brackets_of_a_pair(name: &str) -> &str {
+    let inside = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.filter(|halves| halves.contains(',')).unwrap_or(name)
 }

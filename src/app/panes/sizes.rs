@@ -21,6 +21,7 @@ use crate::text::glyphs::Glyphs;
 const TITLE_PADDING: usize = 3;
 /// Panes that scroll are still of use with this much inside their borders.
 const LEAST_FOR_LINES: Extent = Extent { width: 18, height: 2 };
+const LEAST_FOR_NOTES: Extent = Extent { width: 36, height: 4 };
 const LEAST_FOR_OTHERS: Extent = Extent { width: 18, height: 4 };
 
 /// The room that each pane's content needs, at the most, over a sample of steps. Panes are sized
@@ -107,6 +108,9 @@ impl Needs {
         let (wanted, least) = match &pane.body {
             Body::Lines(lines) => (lines::measure(lines, glyphs), LEAST_FOR_LINES),
             Body::Strip(strip) => (strip::measure(strip, glyphs), LEAST_FOR_LINES),
+            Body::Table(table) if table.figure.as_ref().is_some_and(|it| it.needs_its_notes) => {
+                (table::measure(table, glyphs), LEAST_FOR_NOTES)
+            }
             Body::Table(table) => (table::measure(table, glyphs), LEAST_FOR_OTHERS),
             Body::Tree(tree) => (tree::measure(tree, glyphs), LEAST_FOR_OTHERS),
             Body::Chart(_) => (chart::EXTENT, LEAST_FOR_OTHERS),

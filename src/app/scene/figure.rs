@@ -13,6 +13,7 @@ use super::tone::{Span, Text, Tone, set_text};
 use crate::text::words;
 
 const MOST_IN_FOCUS: usize = 12;
+const LONGEST_HALF: usize = 30;
 
 /// A machine, with the facts on it that a frame needs and that take a whole pass to find.
 #[derive(Clone, Debug)]
@@ -77,8 +78,12 @@ impl ShownMachine {
         set_text(states.iter().map(|&state| self.span(state, tone(state))))
     }
 
-    /// For a machine that was made from sets of another's states.
+    /// For a machine that was made from sets of another's states, or from pairs.
     fn meaning(&self, state: StateId) -> Option<String> {
+        if let Some(halves) = self.machine.stands_for_pair(state) {
+            let [first, second] = halves.map(|half| words::clip(&show(&half), LONGEST_HALF));
+            return Some(format!("stands for ({first}, {second})"));
+        }
         let members = self.machine.stands_for(state)?;
         Some(format!("stands for {}", words::set_of(members.iter().map(|name| show(name).into()))))
     }
@@ -162,6 +167,8 @@ pub struct Figure<'a> {
     pub meaning: Rc<dyn Fn(StateId) -> Option<String> + 'a>,
     /// Whether later steps will add moves.
     pub is_growing: bool,
+    /// Whether its table is of no use without the notes, and so keeps its width in a small room.
+    pub needs_its_notes: bool,
     /// Room to keep for badges.
     pub badge_width: usize,
     /// Whether a cell with no move is still to be filled, and so is blank and not `-`.
@@ -195,6 +202,7 @@ impl<'a> Figure<'a> {
             ever_accepts: Rc::new(|_| false),
             meaning: Rc::new(|_| None),
             is_growing: false,
+            needs_its_notes: false,
             badge_width: 0,
             is_unfilled: Rc::new(|_, _| false),
             edge_text: None,

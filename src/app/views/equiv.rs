@@ -5,7 +5,8 @@ use fsm_engine::language::{Counterexample, Equivalence, PairEvent, Pairs, Side};
 use fsm_engine::{Algorithm, StateId};
 use serde_json::json;
 
-use super::shared::pairs::{self, Search};
+use super::shared::pair_search::Search;
+use super::shared::pairs;
 use crate::job::work::Job;
 use crate::lesson::{Fields, Method, Needs, Opening, Ruling, Sentence, View, Yields};
 use crate::text::words;
@@ -30,8 +31,9 @@ fn equivalence(job: &Job) -> Result<Equivalence> {
 }
 
 impl Search for Equivalence {
-    const AIM: &'static str = ", looking for one in which they disagree";
-    const BUILDS_A_MACHINE: bool = false;
+    fn aim(&self) -> &'static str {
+        ", looking for one in which they disagree"
+    }
 
     fn next_event(&mut self) -> Option<fsm_engine::Result<PairEvent>> {
         self.next()

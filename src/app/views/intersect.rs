@@ -4,7 +4,7 @@ use anyhow::Result;
 use fsm_engine::Algorithm;
 use fsm_engine::language::Product;
 
-use super::shared::pairs;
+use super::shared::product::{self, Wording};
 use crate::job::work::Job;
 use crate::lesson::{Method, Needs, Opening, View, Yields};
 
@@ -16,14 +16,14 @@ pub static VIEW: View = View {
     methods: &[Method {
         sample: "@even-bs --with @has-aab",
         milestone: "pair",
-        opening: Opening::FromJob(|job| Ok(pairs::open_product(job, product(job)?, LANGUAGE))),
+        opening: Opening::FromJob(|job| Ok(product::open(job, product(job)?, WORDING))),
         yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
         ..Method::USUAL
     }],
     ..View::USUAL
 };
 
-const LANGUAGE: &str = "both machines accept";
+const WORDING: Wording = Wording { aim: "", language: "both machines accept" };
 
 fn product(job: &Job) -> Result<Product> {
     Ok(Product::intersection(&job.nfa()?, &job.second_nfa()?, job.settings.options)?)

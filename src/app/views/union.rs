@@ -1,9 +1,12 @@
-//! The union: a new start, with an ε-move to each machine.
+//! The union: by a new start with an ε-move to each machine, or by pairs of states.
 
+use anyhow::Result;
 use fsm_engine::Algorithm;
-use fsm_engine::language::{Edit, Rewiring};
+use fsm_engine::language::{Edit, Product, Rewiring};
 
+use super::shared::product::{self, Wording};
 use super::shared::rewiring::{self, Context, Operation};
+use crate::job::work::Job;
 use crate::lesson::{Method, Needs, Opening, View, Yields};
 
 pub static VIEW: View = View {
@@ -11,19 +14,38 @@ pub static VIEW: View = View {
     tab: "Union",
     about: "The strings of either of two machines",
     needs: Needs::SecondSource,
-    methods: &[Method {
-        sample: "@even-bs --with @has-aab",
-        opening: Opening::FromJob(|job| {
-            let operands = vec![job.nfa()?, job.second_nfa()?];
-            rewiring::open(&OPERATION, operands, |both| Rewiring::union(&both[0], &both[1]))
-        }),
-        yields: Yields::Machine(|job| {
-            Ok(Rewiring::union(&job.nfa()?, &job.second_nfa()?)?.finish()?)
-        }),
-        ..Method::USUAL
-    }],
+    methods: &[EPSILON, PRODUCT],
     ..View::USUAL
 };
+
+const EPSILON: Method = Method {
+    name: "epsilon",
+    about: "A new start, with an ε-move to each machine",
+    sample: "@even-bs --with @has-aab",
+    opening: Opening::FromJob(|job| {
+        let operands = vec![job.nfa()?, job.second_nfa()?];
+        rewiring::open(&OPERATION, operands, |both| Rewiring::union(&both[0], &both[1]))
+    }),
+    yields: Yields::Machine(|job| Ok(Rewiring::union(&job.nfa()?, &job.second_nfa()?)?.finish()?)),
+    ..Method::USUAL
+};
+
+const PRODUCT: Method = Method {
+    name: "product",
+    about: "A DFA whose states are pairs, one from each machine",
+    sample: "@even-bs --with @has-aab",
+    milestone: "pair",
+    opening: Opening::FromJob(|job| Ok(product::open(job, product(job)?, WORDING))),
+    yields: Yields::Machine(|job| Ok(product(job)?.finish()?)),
+    ..Method::USUAL
+};
+
+const WORDING: Wording =
+    Wording { aim: ". A pair accepts if either half does", language: "either machine accepts" };
+
+fn product(job: &Job) -> Result<Product> {
+    Ok(Product::union(&job.nfa()?, &job.second_nfa()?, job.settings.options)?)
+}
 
 static OPERATION: Operation = Operation {
     intro: "The union accepts what either machine does. They stand side by side over one \

@@ -18,6 +18,37 @@ pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, Str
     if means_no_state(typed) {
         return Ok(Vec::new());
     }
+    read_list(machine, typed).or_else(|fault| {
+        read_list(machine, &with_bracketed_names_quoted(machine, typed)).map_err(|_| fault)
+    })
+}
+
+/// States may be called `(p,q)` or `{1,2}`, and are then listed as the screen lists them.
+fn with_bracketed_names_quoted(machine: &Automaton, typed: &str) -> String {
+    let mut quoted = String::new();
+    let mut rest = typed;
+    while let Some(c) = rest.chars().next() {
+        let named = in_brackets(rest).and_then(|name| Some((find(machine, name)?, name.len())));
+        match named {
+            Some((state, _)) => quoted += &format!(" {} ", spell_name(&machine.name(state))),
+            None => quoted.push(c),
+        }
+        rest = &rest[named.map_or(c.len_utf8(), |(_, length)| length)..];
+    }
+    quoted
+}
+
+/// From the bracket that opens the text to the one that closes it.
+fn in_brackets(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    let (end, _) = text.char_indices().find(|&(_, c)| {
+        depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
+        depth <= 0
+    })?;
+    (end > 0).then(|| &text[..=end])
+}
+
+fn read_list(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
     let mut states = Vec::new();
     let mut rest = typed.trim_start_matches(is_separator);
     while !rest.is_empty() {
@@ -84,8 +115,8 @@ fn no_such_state(machine: &Automaton, name: &str) -> String {
     )
 }
 
-/// Letter case, subscripts and the spelling of a name that is a set do not count, unless they are
-/// all that tells two states apart.
+/// Letter case, subscripts and the spelling of a name that is a set or a pair do not count, unless
+/// they are all that tells two states apart.
 fn find(machine: &Automaton, typed: &str) -> Option<StateId> {
     if let Some(state) = only_state(machine, |name| name == typed) {
         return Some(state);
@@ -112,6 +143,13 @@ fn only_state(machine: &Automaton, fits: impl Fn(&str) -> bool) -> Option<StateI
 /// In lower case, with plain digits, and with the members of a set in order.
 fn loosely(name: &str) -> String {
     let name: String = name.to_lowercase().chars().map(without_subscript).collect();
+    if name.starts_with('(') {
+        return name
+            .split([',', ' '])
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join(",");
+    }
     let Some(set) = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
         return name;
     };

@@ -1,96 +1,50 @@
-//! The lesson behind intersection, difference and equivalence: two machines run side by side.
+//! The lesson behind the products and equivalence: two machines run side by side.
 
-use fsm_engine::language::{PairEvent, Pairs, Product, Side};
-use fsm_engine::{Label, StateId, Transition};
+use std::rc::Rc;
+
+use anyhow::{Context, Result};
+use fsm_engine::convert::Naming;
+use fsm_engine::language::{PairEvent, Product, Side};
+use fsm_engine::{Algorithm, Choose, Label, StateId, Transition};
 
 use super::members;
+use super::pair_questions::{self, KnownPair, KnownPairs};
+use super::pair_search::Search;
 use super::worklist::{START, Worklist};
+use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
-use crate::lesson::{At, Fields, Lesson, Moment, Now, Ruling, Sentence, StepKind, Steps, record};
+use crate::lesson::{
+    Alternative, At, Choice, Fields, Lesson, Moment, Now, Sentence, Step, StepKind, Steps, record,
+};
 use crate::scene::{Figure, Scene, ShownMachine, StateLook, Tone};
 use crate::text::words;
 
+/// The quiz knows this many pairs by name.
+const MOST_NAMED: usize = 2_000;
 const SIDES: [Side; 2] = [Side::First, Side::Second];
-
-/// What the pairs are explored for.
-pub trait Search: 'static {
-    /// Follows "keeping a pair of where each is" in the first sentence.
-    const AIM: &'static str = "";
-    /// Whether the quiz asks if each new pair accepts.
-    const BUILDS_A_MACHINE: bool;
-
-    fn next_event(&mut self) -> Option<fsm_engine::Result<PairEvent>>;
-    fn pairs(&self) -> &Pairs;
-    fn is_accepting(&self, pair: StateId) -> bool;
-    /// What follows from the two machines' verdicts in a pair.
-    fn consequence(&self, pair: StateId) -> &'static str;
-    /// `pairs` says how many were found.
-    fn conclusion(&self, pairs: &str) -> Sentence;
-
-    /// Whether the search ended because the last pair found is at fault.
-    fn has_culprit(&self) -> bool {
-        false
-    }
-
-    fn last_fields(&self) -> Fields {
-        Vec::new()
-    }
-}
 
 pub fn open(job: &Job, search: impl Search) -> Box<dyn Steps> {
     let sides = SIDES.map(|side| ShownMachine::new(search.pairs().machine(side)));
     let worklist = Worklist::new(&sides[0]);
-    record(Pairing { search, sides, worklist, only_important: job.settings.only_important() })
-}
-
-/// `language` ends the sentence "It accepts the strings that…".
-pub fn open_product(job: &Job, product: Product, language: &'static str) -> Box<dyn Steps> {
-    open(job, Building { product, language, is_partial: job.settings.options.partial })
-}
-
-struct Building {
-    product: Product,
-    language: &'static str,
-    is_partial: bool,
-}
-
-impl Search for Building {
-    const BUILDS_A_MACHINE: bool = true;
-
-    fn next_event(&mut self) -> Option<fsm_engine::Result<PairEvent>> {
-        self.product.next()
-    }
-
-    fn pairs(&self) -> &Pairs {
-        self.product.pairs()
-    }
-
-    fn is_accepting(&self, pair: StateId) -> bool {
-        self.product.is_accepting(pair)
-    }
-
-    fn consequence(&self, pair: StateId) -> &'static str {
-        if self.is_accepting(pair) { "the pair accepts" } else { "the pair does not accept" }
-    }
-
-    fn conclusion(&self, pairs: &str) -> Sentence {
-        let less = if self.is_partial { ", less any that can never accept" } else { "" };
-        let language = self.language;
-        Ruling::Done
-            .with(format!("a DFA of {pairs}{less}. It accepts the strings that {language}."))
-    }
+    record(Pairing {
+        search,
+        sides,
+        worklist,
+        naming: job.settings.options.names,
+        only_important: job.settings.only_important(),
+        found_nearest_first: None,
+    })
 }
 
 struct Pairing<S> {
     search: S,
     sides: [ShownMachine; 2],
     worklist: Worklist,
+    naming: Naming,
     only_important: bool,
-}
-
-fn name(pair: StateId) -> String {
-    format!("P{}", pair.index())
+    /// How many pairs had been found when the student first chose another order.
+    found_nearest_first: Option<usize>,
 }
 
 fn move_made(at: At<PairEvent>) -> Option<Transition> {
@@ -113,6 +67,62 @@ impl<S: Search> Pairing<S> {
         format!("({}, {})", self.half(pair, Side::First), self.half(pair, Side::Second))
     }
 
+    fn name(&self, pair: StateId) -> String {
+        self.naming.name("P", pair.index(), || {
+            let [first, second] = SIDES.map(|side| {
+                let machine = &self.sides[side as usize];
+                match self.members(pair, side)[..] {
+                    [only] if machine.deterministic => machine.name(only),
+                    ref members => machine.set_as_name(members),
+                }
+            });
+            Naming::pair(&first, &second)
+        })
+    }
+
+    /// The pair's halves, unless its name gives them already.
+    fn note(&self, pair: StateId) -> String {
+        if self.naming == Naming::Sets { String::new() } else { self.spelled(pair) }
+    }
+
+    /// `P2 = (S2, S1)`.
+    fn name_and_halves(&self, pair: StateId) -> String {
+        match self.naming {
+            Naming::Sets => self.name(pair),
+            _ => format!("{} = {}", self.name(pair), self.spelled(pair)),
+        }
+    }
+
+    fn say_visit(&self, pair: StateId) -> String {
+        let is_nearest = self.found_nearest_first.is_none_or(|count| pair.index() < count);
+        format!(
+            "Take {} from the to-do list. {} string that leads there is {}.",
+            self.name_and_halves(pair),
+            if is_nearest { "The shortest" } else { "One" },
+            words::string(&self.search.pairs().shortest_string(pair))
+        )
+    }
+
+    fn known_pairs(&self, step: Step) -> KnownPairs {
+        let known = |pair| KnownPair {
+            name: self.name(pair),
+            halves: SIDES.map(|side| self.members(pair, side)),
+            is_done: self.worklist.was_visited(pair, step),
+        };
+        KnownPairs {
+            machines: self.sides.each_ref().map(|side| side.machine.clone()),
+            pairs: self.worklist.found(step).take(MOST_NAMED).map(known).collect(),
+        }
+    }
+
+    fn ask_what_is_next(&self, before: Step) -> Option<Question> {
+        let is_free = self.search.product().is_some() && self.worklist.waiting_count(before) > 1;
+        if !is_free || self.worklist.found(before).len() > MOST_NAMED {
+            return None;
+        }
+        pair_questions::to_do(self.known_pairs(before))
+    }
+
     fn judgement(&self, pair: StateId) -> String {
         let who = match SIDES.map(|side| self.search.pairs().accepts(pair, side)) {
             [true, true] => "Both machines accept there",
@@ -123,11 +133,19 @@ impl<S: Search> Pairing<S> {
         format!("{who}, so {}.", self.search.consequence(pair))
     }
 
+    fn has_no_move(&self, edge: Transition, side: Side) -> bool {
+        let machine = &self.sides[side as usize].machine;
+        let members = self.members(edge.from, side);
+        members.into_iter().all(|state| machine.targets(state, edge.label).next().is_none())
+    }
+
     fn both_moves(&self, edge: Transition) -> String {
         let [first, second] = SIDES.map(|side| {
             let from = self.half(edge.from, side);
             if self.members(edge.from, side) == self.members(edge.to, side) {
                 format!("stays in {from}")
+            } else if self.has_no_move(edge, side) {
+                format!("has no move from {from} (so its half is ∅)")
             } else {
                 format!("goes from {from} to {}", self.half(edge.to, side))
             }
@@ -178,30 +196,44 @@ impl<S: Search> Lesson for Pairing<S> {
         }
     }
 
+    fn choice(&self) -> Option<Choice> {
+        Choice::of(self.search.product()?, "Which pair is worked on next?", |pair| Alternative {
+            label: self.name_and_halves(pair),
+            states: vec![self.worklist.film.shown.key(pair)],
+        })
+    }
+
+    fn choose(&mut self, alternative: usize) -> Result<()> {
+        let product = self.search.product_mut().context("this search has no choices")?;
+        if alternative > 0 && self.found_nearest_first.is_none() {
+            // Breadth first, the pair that was found last is the last on the list.
+            self.found_nearest_first = product.choices().last().map(|pair| pair.index() + 1);
+        }
+        Choice::make(product, alternative)
+    }
+
+    fn into_outcome(self) -> Result<Option<Outcome>> {
+        Ok(self.search.into_product().map(Product::finish).transpose()?.map(Outcome::Machine))
+    }
+
     fn say(&self, at: At<PairEvent>) -> Sentence {
         match at.moment() {
             Moment::Intro => format!(
                 "Run both machines at once, keeping a pair of where each is{}. \
-                 They start in P0 = {}. {}",
-                S::AIM,
-                self.spelled(START),
+                 They start in {}. {}",
+                self.search.aim(),
+                self.name_and_halves(START),
                 self.judgement(START)
             )
             .into(),
-            Moment::Event(&PairEvent::Visit(pair)) => format!(
-                "Take {} = {} from the to-do list. The shortest string that leads there is {}.",
-                name(pair),
-                self.spelled(pair),
-                words::string(&self.search.pairs().shortest_string(pair))
-            )
-            .into(),
+            Moment::Event(&PairEvent::Visit(pair)) => self.say_visit(pair).into(),
             Moment::Event(&PairEvent::Move(edge)) => {
-                format!("{} That is {} again.", self.both_moves(edge), name(edge.to)).into()
+                format!("{} That is {} again.", self.both_moves(edge), self.name(edge.to)).into()
             }
             Moment::Event(&PairEvent::Discover(edge)) => format!(
                 "{} That is a new pair, {}. {}",
                 self.both_moves(edge),
-                name(edge.to),
+                self.name(edge.to),
                 self.judgement(edge.to)
             )
             .into(),
@@ -222,8 +254,8 @@ impl<S: Search> Lesson for Pairing<S> {
         let focus = [in_hand.unwrap_or(active)].into_iter().chain(edge.map(|edge| edge.to));
         let pairs = (self.worklist.film.figure(at.step, at.is_whole))
             .with_looks(|pair, look| StateLook {
-                name: name(pair),
-                note: self.spelled(pair),
+                name: self.name(pair),
+                note: self.note(pair),
                 accepting: self.search.is_accepting(pair),
                 ..look
             })
@@ -232,6 +264,7 @@ impl<S: Search> Lesson for Pairing<S> {
                 false => self.worklist.progress(pair, at.step),
             })
             .focused(focus, edge.map(|edge| edge.label));
+        let pairs = Figure { needs_its_notes: true, ..pairs };
         Scene {
             columns: vec![
                 vec![first.table("First"), second.table("Second")],
@@ -243,9 +276,13 @@ impl<S: Search> Lesson for Pairing<S> {
     }
 
     fn ask(&self, at: At<PairEvent>) -> Vec<Question> {
+        if let Some(PairEvent::Visit(_)) = at.event() {
+            return Vec::from_iter(self.ask_what_is_next(at.before().step));
+        }
         let Some(Transition { from, label: Label::Symbol(symbol), to }) = move_made(at) else {
             return Vec::new();
         };
+        let known = Rc::new(self.known_pairs(at.before().step));
         let mut asked = Vec::new();
         for (side, title) in [(Side::First, "First"), (Side::Second, "Second")] {
             let members = self.members(from, side);
@@ -253,10 +290,11 @@ impl<S: Search> Lesson for Pairing<S> {
                 let machine = &self.sides[side as usize];
                 let question = questions::next_set(machine, &members, symbol, self.only_important);
                 let prompt = format!("{title} machine. {}", question.prompt);
-                asked.push(Question { prompt, ..question });
+                let question = Question { prompt, ..question };
+                asked.push(pair_questions::or_by_pair(question, known.clone(), side));
             }
         }
-        if S::BUILDS_A_MACHINE && matches!(at.event(), Some(PairEvent::Discover(_))) {
+        if self.search.product().is_some() && matches!(at.event(), Some(PairEvent::Discover(_))) {
             let prompt = format!("{} is a new pair. Does it accept?", self.spelled(to));
             let accepts = self.search.is_accepting(to);
             asked.push(questions::verdict(&prompt, accepts, &self.judgement(to)));
