@@ -12,6 +12,7 @@ pub(crate) const SET_MEMBERS: usize = 200_000_000;
 /// A pair counts each time that a node gives it, so that nested stars cannot multiply the work.
 pub(crate) const FOLLOW_PAIRS: usize = TRANSITIONS;
 pub(crate) const FOLLOW_UNIONS: usize = 500_000_000;
+pub(crate) const DERIVATIVE_PARTS: usize = 5_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
 /// Of all the labels of a generalised NFA, or all the sides of a system of equations.
@@ -77,4 +78,7 @@ pub enum Limit {
     /// The members of all the follow sets that are united for a DFA's moves.
     #[error("the DFA's moves would pass the limit of 500,000,000 members of follow sets united")]
     FollowUnions,
+    /// The parts of regexes that are made or gone through in finding derivatives.
+    #[error("the derivatives of this regex would pass the limit of 5,000,000 parts in all")]
+    Derivatives,
 }

@@ -2,7 +2,9 @@
 
 mod choices;
 mod conversions;
+mod derivatives;
 mod diagrams;
+mod epsilon_sides;
 mod followpos;
 mod formats;
 mod grammars;

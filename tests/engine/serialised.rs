@@ -41,6 +41,11 @@ fn every_kind_of_event_keeps_its_shape() -> Result<()> {
         ("Followpos", sample(Followpos::new(&"a".parse()?, None, options)?)),
         ("WordSplitting", sample(WordSplitting::new(&read("start: p\naccept: p\np ab p")))),
         ("EpsilonRemoval", sample(EpsilonRemoval::new(&nfa("a*"), options)?)),
+        (
+            "EpsilonRemoval on both sides",
+            sample(EpsilonRemoval::on_both_sides(&nfa("a*"), options)?),
+        ),
+        ("Derivatives", sample(Derivatives::new(&"a*".parse()?, None, options)?)),
         ("Powerset", sample(Powerset::new(&small, options)?)),
         ("SubsetConstruction", sample(SubsetConstruction::new(&small, options)?)),
         ("Minimisation", sample(Minimisation::new(&small, options)?)),

@@ -1,16 +1,23 @@
 //! ε-removal: a machine for the same language, on the same states, with no ε-moves.
 //!
 //! Find each state's ε-closure, by way of two smaller tables. A state then gains every labelled
-//! move of every state in its closure, and accepts if one of them does. The closure is taken before
-//! the symbol only. Last, the ε-moves go, and so do the states that nothing reaches without them.
+//! move of every state in its closure, and accepts if one of them does. Last, the ε-moves go, and
+//! so do the states that nothing reaches without them.
+//!
+//! That takes the closure before the symbol only, which is enough. Many textbooks take it after the
+//! symbol too, so that q goes on a to closure(move(closure(q), a)), and have more moves.
 //!
 //! **Invariant.** Each state accepts the same strings throughout, since a new move only cuts short
 //! a path that was there.
 //!
-//! **Cost.** O(nm) for n states and m moves, since every closure may hold every state.
+//! **Cost.** O(nm) for n states and m moves, since every closure may hold every state. On both
+//! sides it is that for each symbol.
 //!
 //! **Example.** The machine of `a*b` is 0 ε→ 1, 0 ε→ 3, 1 a→ 2, 2 ε→ 0, 3 b→ 4. The closures of 0
-//! and 2 both hold 1 and 3, so each gains a→ 2 and b→ 4. Nothing then reaches 1 or 3.
+//! and 2 both hold 1 and 3, so each gains a→ 2 and b→ 4. Nothing then reaches 1 or 3. On both
+//! sides, each move to 2 brings moves to 0, 1 and 3 with it, and every state stays.
+
+use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
@@ -72,6 +79,15 @@ pub enum EpsilonEvent {
     EpsilonsDropped,
     /// These states go, since nothing reaches them any more.
     Unreachable(Vec<StateId>),
+    /// A state gains a move by the closure after the symbol, if that is
+    /// [taken too](EpsilonRemoval::on_both_sides).
+    #[non_exhaustive]
+    Extended {
+        /// The new move.
+        edge: Transition,
+        /// A move on the same symbol, from the state's closure. ε-moves lead on from its end.
+        through: Transition,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -100,8 +116,9 @@ enum Phase {
 pub struct EpsilonRemoval {
     machine: Automaton,
     options: Options,
+    closes_after: bool,
     builder: Builder,
-    /// The start and the targets of labelled moves. Only they can stay reachable.
+    /// The start, and the states that a new move can lead to. Only they can stay reachable.
     entered: Vec<bool>,
     /// The latest row. Its room is used again for the next.
     set: WorkSet,
@@ -114,13 +131,34 @@ pub struct EpsilonRemoval {
 impl EpsilonRemoval {
     /// Word labels are split first. Of the options, it heeds `keep_unreachable`.
     pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
+        Self::starting(machine, options, false)
+    }
+
+    /// The same, with the closure taken after the symbol as well as before it.
+    ///
+    /// ```
+    /// use fsm_engine::convert::{EpsilonRemoval, Options};
+    /// use fsm_engine::{Algorithm, regex::Regex};
+    /// let machine = "a*b".parse::<Regex>()?.to_nfa()?;
+    /// let nfa = EpsilonRemoval::on_both_sides(&machine, Options::default())?.finish()?;
+    /// let targets = nfa.moves(nfa.start()).iter().map(|edge| nfa.name(edge.to));
+    /// assert_eq!(Vec::from_iter(targets), ["2", "0", "1", "3", "4"]);
+    /// # Ok::<(), fsm_engine::Error>(())
+    /// ```
+    pub fn on_both_sides(machine: &Automaton, options: Options) -> Result<Self> {
+        Self::starting(machine, options, true)
+    }
+
+    fn starting(machine: &Automaton, options: Options, closes_after: bool) -> Result<Self> {
         let machine = machine.without_words()?;
+        let labelled = machine.transitions().iter().filter(|edge| edge.label != Label::Epsilon);
+        let mut targets: Vec<StateId> = labelled.map(|edge| edge.to).collect();
+        if closes_after {
+            targets = machine.closure(targets);
+        }
         let mut entered = vec![false; machine.state_count()];
-        entered[machine.start().index()] = true;
-        for edge in machine.transitions() {
-            if edge.label != Label::Epsilon {
-                entered[edge.to.index()] = true;
-            }
+        for state in targets.into_iter().chain([machine.start()]) {
+            entered[state.index()] = true;
         }
         Ok(EpsilonRemoval {
             builder: Builder::with_states_of(&machine, machine.alphabet().clone()),
@@ -131,6 +169,7 @@ impl EpsilonRemoval {
             events: Events::default(),
             machine,
             options,
+            closes_after,
             entered,
         })
     }
@@ -170,31 +209,67 @@ impl EpsilonRemoval {
             return Ok(());
         }
         let closure = self.row(EpsilonTable::Closure, state);
-        self.closure_members += closure.len();
-        if self.closure_members > MOST_CLOSURE_MEMBERS {
-            return Err(Limit::Transitions.into());
+        self.count_members(closure.len())?;
+        let mut moves = self.moves_of_closure(state, &closure);
+        if self.closes_after {
+            moves.sort_by_key(|theirs| theirs.label);
+            for on_one_symbol in moves.chunk_by(|one, other| one.label == other.label) {
+                self.inherit_moves(state, on_one_symbol);
+                self.extend_moves(state, on_one_symbol)?;
+            }
+        } else {
+            self.inherit_moves(state, &moves);
         }
-        self.inherit_moves(state, &closure);
         self.inherit_acceptance(state, &closure);
         self.builder.within_limits()
     }
 
-    fn inherit_moves(&mut self, state: StateId, closure: &[StateId]) {
-        let mut moves = FxHashSet::default();
-        for &edge in self.machine.labelled_moves(state) {
-            moves.insert(edge);
-            self.builder.push(edge);
+    fn count_members(&mut self, members: usize) -> Result<()> {
+        self.closure_members += members;
+        if self.closure_members > MOST_CLOSURE_MEMBERS {
+            return Err(Limit::Transitions.into());
         }
-        for &via in closure {
-            for theirs in self.machine.labelled_moves(via) {
-                let edge = Transition { from: state, ..*theirs };
-                let is_new = moves.insert(edge);
-                if is_new {
+        Ok(())
+    }
+
+    /// One move for each label and target, with the state's own first.
+    fn moves_of_closure(&self, state: StateId, closure: &[StateId]) -> Vec<Transition> {
+        let mut seen = FxHashSet::default();
+        let sources = std::iter::once(&state).chain(closure);
+        let moves = sources.flat_map(|&via| self.machine.labelled_moves(via));
+        moves.copied().filter(|edge| seen.insert((edge.label, edge.to))).collect()
+    }
+
+    fn inherit_moves(&mut self, state: StateId, moves: &[Transition]) {
+        for &theirs in moves {
+            let edge = Transition { from: state, ..theirs };
+            self.builder.push(edge);
+            if edge != theirs {
+                self.events.emit(|| EpsilonEvent::Added { edge, via: theirs.from });
+            }
+        }
+    }
+
+    /// Adds a move to each further state that ε-moves reach from the ends of these moves.
+    fn extend_moves(&mut self, state: StateId, on_one_symbol: &[Transition]) -> Result<()> {
+        self.set.clear();
+        for edge in on_one_symbol {
+            self.set.insert(edge.to);
+        }
+        // Each state that is reached, with the move that it is reached through.
+        let mut todo: VecDeque<_> = on_one_symbol.iter().map(|&edge| (edge.to, edge)).collect();
+        while let Some((reached, through)) = todo.pop_front() {
+            self.count_members(self.machine.epsilon_moves(reached).len())?;
+            for &Transition { to, .. } in self.machine.epsilon_moves(reached) {
+                if self.set.insert(to) {
+                    todo.push_back((to, through));
+                    let edge = Transition { from: state, label: through.label, to };
                     self.builder.push(edge);
-                    self.events.emit(|| EpsilonEvent::Added { edge, via });
+                    self.events.emit(|| EpsilonEvent::Extended { edge, through });
                 }
             }
         }
+        self.builder.within_limits()
     }
 
     fn inherit_acceptance(&mut self, state: StateId, closure: &[StateId]) {

@@ -13,6 +13,7 @@
 mod annotation;
 mod arden;
 mod construction;
+mod derivatives;
 mod elimination;
 mod epsilon;
 mod followpos;
@@ -41,6 +42,9 @@ pub use crate::options::{Closure, Options};
 pub use annotation::{Annotation, AnnotationEvent};
 pub use arden::{Arden, ArdenEvent, Equation};
 pub use construction::Construction;
+pub use derivatives::{
+    DerivativeEvent, DerivativeLaw, DerivativePiece, DerivativeRule, Derivatives, RemainderId,
+};
 pub use elimination::{Bypass, Elimination, EliminationEvent};
 pub use epsilon::{EpsilonEvent, EpsilonRemoval, EpsilonTable};
 pub use followpos::Followpos;
