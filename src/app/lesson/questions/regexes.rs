@@ -1,5 +1,6 @@
 //! Questions whose answer is a regex. Any equal one counts.
 
+use fsm_engine::convert::{Construction, RegexToNfa};
 use fsm_engine::language::{Counterexample, Equivalence, Side};
 use fsm_engine::regex::{Node, NodeId, Notation, Regex, Syntax};
 use fsm_engine::{Algorithm, CharClass, Error};
@@ -32,9 +33,12 @@ fn counterexample(
 ) -> fsm_engine::Result<Option<Counterexample>> {
     let mut options = settings.options;
     options.max_states = options.max_states.min(MOST_STATES);
-    let said = answer_over(&said.to_nfa()?, alphabet)?;
-    let expected = answer_over(&expected.to_nfa()?, alphabet)?;
-    Equivalence::new(&said, &expected, options)?.finish()
+    // Under `--alphabet` a class means only its characters that are in the alphabet.
+    let machine = |regex: &Regex| {
+        let within = RegexToNfa::new(regex, Construction::Compact, settings.alphabet.as_ref());
+        answer_over(&within.map_or_else(|_| regex.to_nfa(), Algorithm::finish)?, alphabet)
+    };
+    Equivalence::new(&machine(said)?, &machine(expected)?, options)?.finish()
 }
 
 /// `None` if the answer would be too long to type.
