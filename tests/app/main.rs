@@ -2,10 +2,12 @@
 
 mod choosing;
 mod commands;
+mod derivatives;
 mod diagrams;
 #[cfg(unix)]
 mod docs;
 mod editing;
+mod epsilon_sides;
 mod grading;
 mod other_programs;
 mod pointing;

@@ -35,6 +35,7 @@ pub trait Steps {
     fn questions(&self, step: usize) -> Vec<Question>;
     fn shown_while_asking(&self, step: usize) -> usize;
     fn step_of(&self, place: Place) -> Option<usize>;
+    fn fullest_steps(&self, up_to: usize) -> Vec<usize>;
     fn look_through(&mut self, lens: Lens);
     fn has_folds(&self) -> bool;
     fn fields(&self, step: usize) -> Fields;
@@ -181,6 +182,10 @@ impl<L: Lesson> Steps for Recorder<L> {
 
     fn step_of(&self, place: Place) -> Option<usize> {
         self.lesson.step_of(place).map(Step::number)
+    }
+
+    fn fullest_steps(&self, up_to: usize) -> Vec<usize> {
+        self.lesson.fullest_steps(Step::numbered(up_to)).into_iter().map(Step::number).collect()
     }
 
     fn look_through(&mut self, lens: Lens) {

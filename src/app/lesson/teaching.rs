@@ -82,6 +82,11 @@ pub trait Lesson: Sized {
         None
     }
 
+    /// The steps up to this one that need the most room, which a sample of steps could miss.
+    fn fullest_steps(&self, _up_to: Step) -> Vec<Step> {
+        Vec::new()
+    }
+
     /// For a lesson that shows a step in more than one way.
     fn look_through(&mut self, _lens: Lens) {}
 

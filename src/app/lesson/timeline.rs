@@ -199,6 +199,7 @@ impl Timeline {
         let mut sample: Vec<usize> =
             (0..=SAMPLED_PARTS).map(|part| self.looked_ahead * part / SAMPLED_PARTS).collect();
         sample.dedup();
+        sample.extend(self.steps().iter().flat_map(|steps| steps.fullest_steps(self.looked_ahead)));
         self.sizes = Sizes::of(sample.into_iter().filter_map(|step| self.scene_at(step)), glyphs);
     }
 

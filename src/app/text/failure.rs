@@ -43,6 +43,7 @@ fn way_round(limit: Limit) -> &'static str {
         Limit::PathLength => "Use --engine parallel",
         Limit::Powerset(_) => "The dfa view builds only the subsets that can be reached",
         Limit::RegexLength => "Try it on the NFA or on the minimal DFA, whichever is smaller",
+        Limit::Derivatives => "Shorten the regex, or try --method subsets",
         Limit::RegexDepth => "Drop the brackets that are not needed",
         Limit::RegexBytes | Limit::NfaStates => "Shorten the regex, or lower its repeat counts",
         Limit::Transitions => "Try --partial, or a smaller --alphabet",

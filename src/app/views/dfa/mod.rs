@@ -1,5 +1,6 @@
 //! To a DFA: from any source by subsets, or straight from a regex.
 
+mod derivatives;
 mod followpos;
 mod followpos_sets;
 mod subsets;
@@ -10,6 +11,6 @@ pub static VIEW: View = View {
     name: "dfa",
     tab: "DFA",
     about: "The subset construction, on demand",
-    methods: &[subsets::METHOD, followpos::METHOD],
+    methods: &[subsets::METHOD, followpos::METHOD, derivatives::METHOD],
     ..View::USUAL
 };
