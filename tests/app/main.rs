@@ -21,4 +21,5 @@ mod screens;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod to_regex;
 mod writing;

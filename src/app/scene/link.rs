@@ -27,7 +27,7 @@ pub struct StateKey {
 pub enum Place {
     /// The point in the input at which this many symbols have been read.
     Position(usize),
-    /// A node of the scene's tree.
+    /// A node of the scene's tree, or an entry of its table.
     Node(usize),
 }
 

@@ -62,6 +62,7 @@ fn ascii_text(c: char) -> String {
         '↓' => "Down",
         '¹' => "^1",
         '⁰' => "0",
+        '₀'..='₉' => return (u32::from(c) - u32::from('₀')).to_string(),
         _ => match ascii_line(c) {
             Some(stand_in) => return stand_in.into(),
             None => return format!("\\u{{{:X}}}", u32::from(c)),
