@@ -14,6 +14,7 @@ pub(crate) const FOLLOW_PAIRS: usize = TRANSITIONS;
 pub(crate) const FOLLOW_UNIONS: usize = 500_000_000;
 pub(crate) const DERIVATIVE_PARTS: usize = 5_000_000;
 pub(crate) const POWERSET_STATES: usize = 16;
+pub(crate) const PAIR_TABLE_STATES: usize = 500;
 pub(crate) const REGEX_LENGTH: usize = 1_000_000;
 /// Of all the labels of a generalised NFA, or all the sides of a system of equations.
 pub(crate) const LABELS_LENGTH: usize = 2 * REGEX_LENGTH;
@@ -81,4 +82,7 @@ pub enum Limit {
     /// The parts of regexes that are made or gone through in finding derivatives.
     #[error("the derivatives of this regex would pass the limit of 5,000,000 parts in all")]
     Derivatives,
+    /// States in the table of pairs. It carries how many there are.
+    #[error("the table of pairs for {0} states is too large to fill: the limit is 500 states")]
+    PairTable(usize),
 }

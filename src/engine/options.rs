@@ -21,7 +21,8 @@ pub struct Options {
     pub closure: Closure,
     /// Leave the trap state and other dead states out of a DFA. The start always stays.
     pub partial: bool,
-    /// Skip the last phase of ε-removal and of the power-set construction.
+    /// Skip the last phase of ε-removal and of the power-set construction. Have Moore's rounds and
+    /// the table of pairs compare unreachable states too.
     pub keep_unreachable: bool,
     /// The most states that a DFA may have: 1,000,000 by default.
     pub max_states: usize,

@@ -12,6 +12,7 @@ mod jflap;
 mod languages;
 mod limits;
 mod lists;
+mod minimising;
 mod notations;
 mod pictures;
 mod positions;

@@ -23,6 +23,9 @@ fn public_types_are_send_and_sync() {
     assert_send_and_sync!(convert: Arden ArdenEvent Detour Equation Kleene KleeneEvent Terms);
     assert_send_and_sync!(convert:
         DerivativeEvent DerivativeLaw DerivativePiece DerivativeRule Derivatives RemainderId);
+    assert_send_and_sync!(convert:
+        Brzozowski BrzozowskiEvent Merge MooreEvent MooreRounds PairTable PairTableEvent Preparation
+        Reversal);
     assert_send_and_sync!(format: Content Decoded Decoder Format Loaded ReadOptions);
     assert_send_and_sync!(language:
         Counterexample Edit Equivalence Mistake PairEvent Pairs Product Pump PumpEvent Rewiring

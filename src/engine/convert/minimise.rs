@@ -90,7 +90,7 @@ enum Phase {
     Stable,
 }
 
-/// Finds the minimal DFA. Its states are named M0, M1…, and the trap comes last.
+/// Finds the minimal DFA. Its states are M0, M1… or as [`Options::names`] says. The trap is last.
 ///
 /// It goes round the groups, and splits each on the first symbol that will until none will, unless
 /// its caller [chooses](Choose) the split.
@@ -107,7 +107,7 @@ enum Phase {
 #[derive(Debug)]
 pub struct Minimisation {
     dfa: Automaton,
-    partial: bool,
+    options: Options,
     groups: Vec<Vec<StateId>>,
     /// `None` for a state that has gone, which counts as the error state.
     group_of: Vec<Option<u32>>,
@@ -120,7 +120,7 @@ impl Minimisation {
     pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
         Ok(Minimisation {
             dfa: machine.determinised(options)?,
-            partial: options.partial,
+            options,
             groups: Vec::new(),
             group_of: Vec::new(),
             phase: Phase::Start,
@@ -288,7 +288,7 @@ impl Algorithm for Minimisation {
             Phase::Stable => self.group_of,
             _ => hopcroft::groups(&self.dfa, &reachable),
         };
-        quotient(&self.dfa, &group_of, &reachable, self.partial)
+        quotient(&self.dfa, &group_of, &reachable, self.options)
     }
 }
 

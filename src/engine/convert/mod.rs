@@ -12,6 +12,8 @@
 
 mod annotation;
 mod arden;
+mod brzozowski;
+mod comparison;
 mod construction;
 mod derivatives;
 mod elimination;
@@ -24,6 +26,8 @@ mod kleene;
 mod leaf_symbols;
 mod left_nesting;
 mod minimise;
+mod moore;
+mod pair_table;
 mod piece;
 mod placement;
 mod position_lists;
@@ -41,6 +45,8 @@ pub use crate::naming::Naming;
 pub use crate::options::{Closure, Options};
 pub use annotation::{Annotation, AnnotationEvent};
 pub use arden::{Arden, ArdenEvent, Equation};
+pub use brzozowski::{Brzozowski, BrzozowskiEvent, Reversal};
+pub use comparison::{Merge, Preparation};
 pub use construction::Construction;
 pub use derivatives::{
     DerivativeEvent, DerivativeLaw, DerivativePiece, DerivativeRule, Derivatives, RemainderId,
@@ -50,6 +56,8 @@ pub use epsilon::{EpsilonEvent, EpsilonRemoval, EpsilonTable};
 pub use followpos::Followpos;
 pub use kleene::{Detour, Kleene, KleeneEvent};
 pub use minimise::{Minimisation, MinimisationEvent, Part, Split};
+pub use moore::{MooreEvent, MooreRounds};
+pub use pair_table::{PairTable, PairTableEvent};
 pub use piece::Piece;
 pub use positions::Positions;
 pub use powerset::{Powerset, PowersetEvent};

@@ -1,16 +1,19 @@
 //! The last step of minimisation: a DFA with one state for each group of another's states.
 
 use crate::machine::sets::SetList;
+use crate::options::Options;
 use crate::{Automaton, Builder, Label, Result, StateId, Transition};
 
-/// The groups become M0, M1… in order of their first members. Reachable states with no group are
-/// dead, and the trap stands for them. A `partial` result has a trap only if it has nothing else.
+/// The groups become states in order of their first members. States that are `kept` and have no
+/// group are dead, and the trap stands for them. A partial result has a trap only if it has nothing
+/// else.
 pub(super) fn quotient(
     dfa: &Automaton,
     group_of: &[Option<u32>],
-    reachable: &[bool],
-    partial: bool,
+    kept: &[bool],
+    options: Options,
 ) -> Result<Automaton> {
+    let partial = options.partial;
     let alphabet = dfa.alphabet();
     let mut state_of_group: Vec<Option<StateId>> = vec![None; dfa.state_count()];
     let mut first_members = Vec::new();
@@ -58,21 +61,22 @@ pub(super) fn quotient(
     }
 
     let new_state = |state: StateId| merged(state).unwrap_or(trap);
-    let sets = members_of_each(dfa, reachable, new_state, builder.accepting.len());
+    let sets = members_of_each(dfa, kept, new_state, builder.accepting.len());
     builder.made_from(dfa, sets);
+    builder.name_sets(options.names)?;
     builder.build(new_state(dfa.start()))
 }
 
-/// For each of the first `count` new states, the reachable old states that became it.
+/// For each of the first `count` new states, the kept old states that became it.
 fn members_of_each(
     dfa: &Automaton,
-    reachable: &[bool],
+    kept: &[bool],
     new_state: impl Fn(StateId) -> StateId,
     count: usize,
 ) -> SetList {
     // One sorted list, since a million groups should not cost a million allocations.
-    let reached = dfa.states().filter(|state| reachable[state.index()]);
-    let mut sorted: Vec<_> = reached.map(|old| (new_state(old), old)).collect();
+    let members = dfa.states().filter(|state| kept[state.index()]);
+    let mut sorted: Vec<_> = members.map(|old| (new_state(old), old)).collect();
     sorted.sort_unstable();
     let mut rest = sorted.as_slice();
     let sets = (0..count).map(|index| {

@@ -79,14 +79,23 @@ pub struct SubsetConstruction {
     dfa: Builder,
     /// The latest closure. Its room is used again for the next.
     closure: WorkSet,
-    has_taken_choices: bool,
+    /// Whether it starts and goes on as the tuned twin would.
+    is_usual: bool,
     events: Events<SubsetEvent>,
 }
 
 impl SubsetConstruction {
     /// Word labels are split first.
     pub fn new(machine: &Automaton, options: Options) -> Result<Self> {
-        let nfa = machine.without_words()?;
+        Self::starting_from(machine.without_words()?, &[machine.start()], options)
+    }
+
+    /// For an NFA with no word labels that starts in all these states.
+    pub(super) fn starting_from(
+        nfa: Automaton,
+        starts: &[StateId],
+        options: Options,
+    ) -> Result<Self> {
         let mut construction = SubsetConstruction {
             nfa: nfa.clone(),
             options,
@@ -94,10 +103,10 @@ impl SubsetConstruction {
             todo: TodoList::starting_at(START),
             dfa: Builder::numbered(nfa.alphabet().clone(), "D", Vec::new()),
             closure: WorkSet::new(nfa.state_count()),
-            has_taken_choices: false,
+            is_usual: starts == [nfa.start()],
             events: Events::default(),
         };
-        construction.take_closure(&[nfa.start()]);
+        construction.take_closure(starts);
         construction.state_for_closure()?;
         Ok(construction)
     }
@@ -203,7 +212,7 @@ impl Algorithm for SubsetConstruction {
 
     fn finish(mut self) -> Result<Automaton> {
         // The tuned twin gives the same machine sooner, but knows only the default order.
-        if !self.events.has_ended() && !self.has_taken_choices {
+        if !self.events.has_ended() && self.is_usual {
             drop(self.known);
             drop(self.dfa);
             return fast::subset::determinise(&self.nfa, self.options);
@@ -233,7 +242,7 @@ impl Choose for SubsetConstruction {
         if !self.todo.choose(set) {
             return Err(Error::Invalid(format!("D{} is not on the to-do list", set.index())));
         }
-        self.has_taken_choices = true;
+        self.is_usual = false;
         Ok(())
     }
 }

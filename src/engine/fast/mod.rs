@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `subset` | `SubsetConstruction` |
 //! | `lazy_dfa` | The same, one move at a time |
-//! | `hopcroft` | `Minimisation` |
+//! | `hopcroft` | `Minimisation`, `MooreRounds` |
 //! | `state_sets`, `bit_sets` | `ParallelRun` |
 //! | `table` | `DfaRun` |
 
