@@ -9,6 +9,7 @@ mod docs;
 mod editing;
 mod epsilon_sides;
 mod grading;
+mod minimising;
 mod other_programs;
 mod pointing;
 mod positions;

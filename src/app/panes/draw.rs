@@ -12,6 +12,7 @@ use super::strip;
 use super::table;
 use super::tape;
 use super::tree;
+use super::triangle;
 use super::window::Scroll;
 use crate::scene::{Body, Pane, Scene};
 
@@ -62,6 +63,7 @@ fn draw_body(
         Body::Table(table) => table::draw(table, area, scroll, canvas),
         Body::Tape(tape) => tape::draw(tape, area, scroll, canvas),
         Body::Tree(tree) => tree::draw(tree, area, scroll, canvas),
+        Body::Triangle(triangle) => triangle::draw(triangle, area, scroll, canvas),
         Body::Diagram(figure) => {
             diagram::draw(figure, area, scroll, preferences.hides_trap, canvas)
         }

@@ -22,6 +22,7 @@ mod tape;
 mod theme;
 mod tree;
 mod tree_layout;
+mod triangle;
 mod window;
 mod wrap;
 

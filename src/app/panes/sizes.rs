@@ -14,6 +14,7 @@ use super::strip;
 use super::table;
 use super::tape;
 use super::tree;
+use super::triangle;
 use crate::scene::{Body, Pane, Scene};
 use crate::text::glyphs::Glyphs;
 
@@ -113,6 +114,7 @@ impl Needs {
             }
             Body::Table(table) => (table::measure(table, glyphs), LEAST_FOR_OTHERS),
             Body::Tree(tree) => (tree::measure(tree, glyphs), LEAST_FOR_OTHERS),
+            Body::Triangle(triangle) => (triangle::measure(triangle), triangle::least(triangle)),
             Body::Chart(_) => (chart::EXTENT, LEAST_FOR_OTHERS),
             Body::Tape(tape) => {
                 let wanted = tape::measure(tape);

@@ -66,6 +66,22 @@ pub struct Tree<'a> {
     pub nodes: Box<dyn Fn(Range<usize>) -> Vec<TreeNode> + 'a>,
 }
 
+/// Text, with a sign before it where there is room.
+type SignedSpan = (Option<char>, Span);
+
+/// A cell for each pair of so many things: a later one's row, and an earlier one's column.
+pub struct Triangle<'a> {
+    pub count: usize,
+    pub name_width: usize,
+    /// Of the widest text, without its sign.
+    pub cell_width: usize,
+    /// A row and a column.
+    pub focus: (usize, usize),
+    pub row_name: Box<dyn Fn(usize) -> Span + 'a>,
+    pub column_name: Box<dyn Fn(usize) -> Span + 'a>,
+    pub cell: Box<dyn Fn(usize, usize) -> SignedSpan + 'a>,
+}
+
 pub struct Series {
     pub name: &'static str,
     pub mark: char,
@@ -84,6 +100,7 @@ pub enum Body<'a> {
     Table(Table<'a>),
     Tape(Tape<'a>),
     Tree(Tree<'a>),
+    Triangle(Triangle<'a>),
     Diagram(Figure<'a>),
     Chart(Chart),
 }

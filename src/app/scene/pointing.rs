@@ -121,9 +121,12 @@ fn search(figure: &Figure, target: StateId) -> Search {
     let is_start = |&state: &StateId| figure.shows(state) && (figure.state)(state).start;
     let likely = std::iter::once(figure.subject.machine.start());
     let others = (0..figure.count.min(MOST_SEARCHED)).map(StateId::new);
-    let Some(start) = likely.chain(others).find(is_start) else { return Search::NoStart };
+    let starts = likely.chain(others).filter(is_start);
+    let mut queue: BinaryHeap<_> = starts.map(|start| Reverse((0, String::new(), start))).collect();
+    if queue.is_empty() {
+        return Search::NoStart;
+    }
 
-    let mut queue = BinaryHeap::from([Reverse((0, String::new(), start))]);
     let mut settled = FxHashSet::default();
     while let Some(Reverse((_, word, state))) = queue.pop() {
         if state == target {

@@ -42,6 +42,7 @@ fn way_round(limit: Limit) -> &'static str {
         Limit::Steps(_) => "Raise it with --max-steps, or use --engine parallel",
         Limit::PathLength => "Use --engine parallel",
         Limit::Powerset(_) => "The dfa view builds only the subsets that can be reached",
+        Limit::PairTable(_) => "The methods split and rounds need no table",
         Limit::RegexLength => "Try it on the NFA or on the minimal DFA, whichever is smaller",
         Limit::Derivatives => "Shorten the regex, or try --method subsets",
         Limit::RegexDepth => "Drop the brackets that are not needed",

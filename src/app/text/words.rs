@@ -2,7 +2,7 @@
 
 use fsm_engine::{Automaton, Kind, StateId, show};
 
-const MOST_LISTED: usize = 6;
+pub const MOST_LISTED: usize = 6;
 const MOST_IN_A_SET: usize = 16;
 const LONGEST_PATH: usize = 8;
 
@@ -85,6 +85,11 @@ pub fn names(machine: &Automaton, states: &[StateId]) -> String {
 /// `state 3`, `states 2, 5 and 8`.
 pub fn states(machine: &Automaton, states: &[StateId]) -> String {
     format!("{} {}", agree(states.len(), "state", "states"), names(machine, states))
+}
+
+/// `(S1, S2)`.
+pub fn pair(machine: &Automaton, [first, second]: [StateId; 2]) -> String {
+    format!("({}, {})", name(machine, first), name(machine, second))
 }
 
 /// `{0 1 5}` or `∅`.

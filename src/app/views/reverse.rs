@@ -51,17 +51,7 @@ fn explain(edit: Edit, context: &Context) -> String {
             let (from, _, to) = context.spell(edge);
             format!("An ε-move leads from the accepting state {from} to {to}.")
         }
-        Edit::Turn(edge) if edge.from == edge.to => {
-            let (state, label, _) = context.spell(edge);
-            format!("The loop on {label} at {state} is the same either way round.")
-        }
-        Edit::Turn(edge) => {
-            let (from, label, to) = context.spell(edge);
-            format!(
-                "The move on {label} from {from} to {to} turns round: \
-                 it now leads from {to} to {from}."
-            )
-        }
+        Edit::Turn(edge) => rewiring::say_turn(context.base, edge),
         Edit::Start(state) => {
             format!("Paths ended in {}, so the reversed paths start there.", context.name(state))
         }

@@ -1,11 +1,11 @@
-//! Which states can split off from their group. Any legal split is right.
+//! How a group of states splits: on one symbol, where any legal split is right, or in a round.
 
 use fsm_engine::{Automaton, Label, StateId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::question::Question;
-use super::typed::{read_states, spell_states};
-use crate::text::words::name;
+use super::typed::{read_parts, spell_states};
+use crate::text::words::{self, name};
 
 /// A diagnosis looks at no more pairs of states than this.
 const MOST_PAIRS: usize = 10_000;
@@ -63,20 +63,6 @@ impl Grouping {
         Some(format!("The members of G{} disagree on {symbol}.", group + 1))
     }
 
-    /// Each pair of braces is one part. `named` is every state in the text.
-    fn read_parts(&self, typed: &str, named: Vec<StateId>) -> Result<Vec<Vec<StateId>>, String> {
-        // A quoted name may hold braces of its own.
-        if named.len() == 1 || typed.contains('"') {
-            return Ok(vec![named]);
-        }
-        let mut parts = Vec::new();
-        for part in typed.split('}') {
-            parts.push(read_states(&self.dfa, part.trim())?);
-        }
-        parts.retain(|part| !part.is_empty());
-        Ok(parts)
-    }
-
     /// What is wrong with cutting these parts from their group, if anything.
     fn fault(&self, mut parts: Vec<Vec<StateId>>) -> Option<String> {
         let dfa = &self.dfa;
@@ -104,6 +90,42 @@ impl Grouping {
             ));
         }
         self.symbol_that_parts(&parts).is_none().then(|| self.why_no_symbol_parts(&parts))
+    }
+
+    /// What is wrong with saying that a round cuts a group into these parts, if anything. Members
+    /// that are not named make one more part, and parts of other groups are passed over.
+    fn fault_in_round(&self, group: usize, mut parts: Vec<Vec<StateId>>) -> Option<String> {
+        let dfa = &self.dfa;
+        let is_member = |state: &StateId| self.group_of.get(state) == Some(&group);
+        if parts.iter().flatten().any(is_member) {
+            parts.retain(|part| part.iter().any(is_member));
+        }
+        if let Some(&stranger) = parts.iter().flatten().find(|state| !is_member(state)) {
+            return Some(format!("{} is not in G{}.", name(dfa, stranger), group + 1));
+        }
+        parts.push(self.rest(group, &parts.concat()));
+        parts.retain(|part| !part.is_empty());
+
+        let parting = |one, other| self.symbol_that_parts(&[vec![one], vec![other]]);
+        for (place, part) in parts.iter().enumerate() {
+            let first = part[0];
+            if let Some((other, symbol)) =
+                part.iter().find_map(|&it| Some((it, parting(first, it)?)))
+            {
+                return Some(format!(
+                    "{} cannot stay together: {} leads them to different groups.",
+                    words::names(dfa, &[first, other]),
+                    dfa.alphabet().name(symbol)
+                ));
+            }
+            if let Some(twin) = parts[..place].iter().find(|it| parting(it[0], first).is_none()) {
+                return Some(format!(
+                    "{} lead to the same groups on every symbol, so they stay together.",
+                    words::names(dfa, &[twin[0], first])
+                ));
+            }
+        }
+        None
     }
 
     fn why_no_symbol_parts(&self, parts: &[Vec<StateId>]) -> String {
@@ -140,10 +162,42 @@ pub fn split(dfa: &Automaton, groups: Vec<Vec<StateId>>, example: Option<&[State
     Question::new(prompt.into(), hints, answer, move |typed| {
         // The symbol may be given too, as in `S1 on b`.
         let typed = typed.rsplit_once(" on ").map_or(typed, |(states, _)| states);
-        let named = read_states(&grouping.dfa, typed)?;
-        if named.is_empty() {
+        let parts = read_parts(&grouping.dfa, typed)?;
+        if parts.is_empty() {
             return Ok(clue.as_ref().map(|clue| format!("A split is left. {clue}")));
         }
-        Ok(grouping.fault(grouping.read_parts(typed, named)?))
+        Ok(grouping.fault(parts))
+    })
+}
+
+/// `groups` are those of the round before, and `parts` are what one of them falls into.
+pub fn parts_in_round(
+    dfa: &Automaton,
+    groups: Vec<Vec<StateId>>,
+    round: usize,
+    parts: Vec<Vec<StateId>>,
+) -> Question {
+    let grouping = Grouping::new(dfa, groups);
+    let group = grouping.group_of[&parts[0][0]];
+    let prompt = format!(
+        "What does round {round} split G{} = {} into? Put each part in braces, or type none.",
+        group + 1,
+        words::set(dfa, &grouping.groups[group])
+    );
+    let hints = vec![
+        "For each member, note the group that each symbol leads to. Members with the same notes \
+         stay together."
+            .into(),
+        match parts.len() {
+            1 => "All the members have the same notes.".into(),
+            count => format!("It falls into {count} parts."),
+        },
+    ];
+    let answer = match parts.len() {
+        1 => "none".into(),
+        _ => parts.iter().map(|part| spell_states(dfa, part)).collect::<Vec<_>>().join(" "),
+    };
+    Question::new(prompt, hints, answer, move |typed| {
+        Ok(grouping.fault_in_round(group, read_parts(&grouping.dfa, typed)?))
     })
 }

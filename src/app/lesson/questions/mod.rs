@@ -1,6 +1,7 @@
 //! Questions: what is asked, the hints, and how an answer is judged.
 
 mod groups;
+mod pairs;
 mod question;
 mod regexes;
 mod short;
@@ -8,7 +9,8 @@ mod state_sets;
 mod to_do;
 mod typed;
 
-pub use groups::split;
+pub use groups::{parts_in_round, split};
+pub use pairs::{marking_symbol, pair_to_mark};
 pub use question::{Judgement, Question};
 pub use regexes::{equal_regex, formal_form, tree};
 pub use short::{number, verdict, yes_or_no};

@@ -10,59 +10,86 @@ const FILLER_WORDS: [&str; 3] = ["and", "state", "states"];
 const LONGEST_NAME_QUOTED: usize = 24;
 const STATES_IN_EXAMPLE: usize = 2;
 
-/// In order, and each once. A name with a space or a comma in it goes in double quotes.
+/// In order, and each once. A name with a space or a comma in it goes in double quotes, unless it
+/// is a set or a pair.
 pub fn read_states(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
-    if let Some(state) = find(machine, typed) {
-        return Ok(vec![state]);
-    }
-    if means_no_state(typed) {
-        return Ok(Vec::new());
-    }
-    read_list(machine, typed).or_else(|fault| {
-        read_list(machine, &with_bracketed_names_quoted(machine, typed)).map_err(|_| fault)
-    })
-}
-
-/// States may be called `(p,q)` or `{1,2}`, and are then listed as the screen lists them.
-fn with_bracketed_names_quoted(machine: &Automaton, typed: &str) -> String {
-    let mut quoted = String::new();
-    let mut rest = typed;
-    while let Some(c) = rest.chars().next() {
-        let named = in_brackets(rest).and_then(|name| Some((find(machine, name)?, name.len())));
-        match named {
-            Some((state, _)) => quoted += &format!(" {} ", spell_name(&machine.name(state))),
-            None => quoted.push(c),
-        }
-        rest = &rest[named.map_or(c.len_utf8(), |(_, length)| length)..];
-    }
-    quoted
-}
-
-/// From the bracket that opens the text to the one that closes it.
-fn in_brackets(text: &str) -> Option<&str> {
-    let mut depth = 0;
-    let (end, _) = text.char_indices().find(|&(_, c)| {
-        depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
-        depth <= 0
-    })?;
-    (end > 0).then(|| &text[..=end])
-}
-
-fn read_list(machine: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
-    let mut states = Vec::new();
-    let mut rest = typed.trim_start_matches(is_separator);
-    while !rest.is_empty() {
-        let (name, after) = split_off_name(rest);
-        match find(machine, &name) {
-            Some(state) => states.push(state),
-            None if is_one_of(&FILLER_WORDS, &name) => {}
-            None => return Err(no_such_state(machine, &name)),
-        }
-        rest = after.trim_start_matches(is_separator);
-    }
+    let mut states = read_parts(machine, typed)?.concat();
     states.sort_unstable();
     states.dedup();
     Ok(states)
+}
+
+/// Several sets, each in its braces: `{S1} {S2 S4}`. Each is in order, and none is empty.
+pub fn read_parts(machine: &Automaton, typed: &str) -> Result<Vec<Vec<StateId>>, String> {
+    if let Some(state) = find(machine, typed) {
+        return Ok(vec![vec![state]]);
+    }
+    let no_state = || means_no_state(typed).then(Vec::new);
+    read_list(machine, typed, Brackets::OnlyGroup)
+        .or_else(|fault| read_list(machine, typed, Brackets::MayName).map_err(|_| fault))
+        .or_else(|fault| no_state().ok_or(fault))
+}
+
+/// What brackets in a list are taken for.
+#[derive(Clone, Copy, PartialEq)]
+enum Brackets {
+    /// Braces only make a part.
+    OnlyGroup,
+    /// What they hold may be one state's name, as `{S1,S3}` and `(p,q)` are.
+    MayName,
+}
+
+fn read_list(
+    machine: &Automaton,
+    typed: &str,
+    brackets: Brackets,
+) -> Result<Vec<Vec<StateId>>, String> {
+    let may_name = brackets == Brackets::MayName;
+    let mut parts = Vec::new();
+    let mut part = Vec::new();
+    let mut rest = typed;
+    while let Some(next) = rest.chars().next() {
+        let bracketed = in_brackets(rest).filter(|_| may_name);
+        if let Some((name, state)) = bracketed.and_then(|it| Some((it, find(machine, it)?))) {
+            part.push(state);
+            rest = &rest[name.len()..];
+        } else if is_separator(next) {
+            if "{}".contains(next) {
+                parts.push(std::mem::take(&mut part));
+            }
+            rest = &rest[next.len_utf8()..];
+        } else {
+            let (name, after) = split_off_name(rest);
+            match find(machine, &name) {
+                Some(state) => part.push(state),
+                None if is_one_of(&FILLER_WORDS, &name) => {}
+                None => return Err(no_such_state(machine, &name)),
+            }
+            rest = after;
+        }
+    }
+    parts.push(part);
+    parts.retain(|part| !part.is_empty());
+    for part in &mut parts {
+        part.sort_unstable();
+        part.dedup();
+    }
+    Ok(parts)
+}
+
+/// The start of the text, from an opening bracket to the one that closes it.
+fn in_brackets(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    for (place, c) in text.char_indices() {
+        match c {
+            '{' | '(' => depth += 1,
+            '}' | ')' if depth == 1 => return Some(&text[..=place]),
+            '}' | ')' if depth > 1 => depth -= 1,
+            _ if depth == 0 => break,
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The opposite of [`read_states`].
@@ -86,7 +113,7 @@ pub fn means_no_state(typed: &str) -> bool {
     is_one_of(&WORDS_FOR_NO_STATE, typed)
 }
 
-fn is_one_of(known: &[&str], typed: &str) -> bool {
+pub fn is_one_of(known: &[&str], typed: &str) -> bool {
     known.contains(&typed.to_lowercase().as_str())
 }
 

@@ -33,6 +33,17 @@ pub struct Context<'a> {
     operands: &'a [Automaton],
 }
 
+pub fn say_turn(machine: &Automaton, edge: Transition) -> String {
+    let (from, to) = (words::name(machine, edge.from), words::name(machine, edge.to));
+    let label = machine.label_name(edge.label);
+    if edge.from == edge.to {
+        return format!("The loop on {label} at {from} is the same either way round.");
+    }
+    format!(
+        "The move on {label} from {from} to {to} turns round: it now leads from {to} to {from}."
+    )
+}
+
 impl Context<'_> {
     pub fn name(&self, state: StateId) -> String {
         words::name(self.base, state)

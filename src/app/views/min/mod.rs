@@ -1,0 +1,20 @@
+//! Minimisation, four ways. All but Brzozowski's find groups of states, and share a `Board`.
+
+mod board;
+mod brzozowski;
+mod groups;
+mod merging;
+mod rounds;
+mod split;
+mod subject;
+mod table;
+
+use crate::lesson::View;
+
+pub static VIEW: View = View {
+    name: "min",
+    tab: "Min",
+    about: "Minimisation: the DFA with the fewest states",
+    methods: &[split::METHOD, rounds::METHOD, table::METHOD, brzozowski::METHOD],
+    ..View::USUAL
+};
