@@ -11,7 +11,7 @@ const APP: &[&[&str]] = &[
     &["cli"],
     &["host"],
     &["ui"],
-    &["practice"],
+    &["practice", "courses"],
     &["views"],
     &["lesson"],
     &["panes"],

@@ -7,7 +7,8 @@ out=${1:-$here}
 
 # A course's conventions would change the pictures.
 unset FSM_TUI_SYNTAX FSM_TUI_CONSTRUCTION FSM_TUI_CLOSURE FSM_TUI_EPSILON FSM_TUI_ASCII
-unset FSM_TUI_READ_EPSILON FSM_TUI_THEME
+unset FSM_TUI_READ_EPSILON FSM_TUI_THEME FSM_TUI_NAMES
+export FSM_TUI_COURSE=default
 
 record() {
     if [ -n "${FSM_TUI:-}" ]; then

@@ -1,4 +1,4 @@
-//! How long each view takes to open on sources of the size that a class uses: a whole process, from
+//! How long each view and method takes to open on sources of the size that a class uses: a whole process, from
 //! its start until it has printed its first screen.
 
 use std::process::Command;
@@ -20,10 +20,10 @@ const SOURCES: [&[&str]; 8] = [
     &[r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?"],
 ];
 
-/// The values of `--view`, as the help lists them.
-fn views() -> Vec<String> {
+/// The values of an option, as the help lists them.
+fn values_of(option: &str) -> Vec<String> {
     let help = output(Command::new(PROGRAM).args(["screen", "--help"]));
-    let lines = help.lines().skip_while(|line| !line.contains("--view <")).skip(1);
+    let lines = help.lines().skip_while(|line| !line.contains(&format!("{option} <"))).skip(1);
     let section = lines.map(str::trim).take_while(|line| !line.starts_with("--"));
     section.filter_map(|line| Some(line.strip_prefix("- ")?.split_once(':')?.0.into())).collect()
 }
@@ -42,12 +42,15 @@ fn time_to_open(arguments: &[&str]) -> Option<Duration> {
 }
 
 pub fn every_view() {
-    let views = views();
+    let mut ways = vec![("--method", "glushkov".to_string())];
+    for option in ["--view", "--method"] {
+        ways.extend(values_of(option).into_iter().map(|value| (option, value)));
+    }
     for source in SOURCES {
         let mut openings = Vec::new();
-        for view in &views {
+        for (option, view) in &ways {
             for size in SIZES {
-                let alone = [source, &["--view", view, "--size", size]].concat();
+                let alone = [source, &[option, view, "--size", size]].concat();
                 let paired = [&alone[..], &["--with", "(a|b)*ab"]].concat();
                 let time = time_to_open(&alone).or_else(|| time_to_open(&paired));
                 openings.extend(time.map(|time| (time, view, size)));

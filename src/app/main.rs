@@ -9,6 +9,8 @@ mod ui;
 
 mod practice;
 
+mod courses;
+
 mod views;
 
 mod lesson;

@@ -46,6 +46,7 @@ fn every_file_is_read_with_no_warning() {
         ("docs/files.md", "latex", "m.tex", "info m.tex"),
         ("docs/files.md", "json", "m.json", "info m.json"),
         ("docs/practice.md", "toml", "week3.toml", "practice week3.toml"),
+        ("docs/courses.md", "toml", "ours.toml", "convert a --course ours.toml"),
         ("docs/recording.md", "keys", "keys", "record @n4 --script keys -o a.cast"),
     ] {
         let blocks = blocks(&in_repository(page), language);

@@ -2,6 +2,7 @@
 
 mod choosing;
 mod commands;
+mod courses;
 mod derivatives;
 mod diagrams;
 #[cfg(unix)]

@@ -19,6 +19,7 @@ fn shell(folder: &Folder, script: &str) -> Pty {
     command.args(["-c", script, PROGRAM]);
     command.cwd(folder.path(""));
     command.env("XDG_DATA_HOME", folder.path("data"));
+    command.env("XDG_CONFIG_HOME", folder.path("data"));
     command.env("TMPDIR", folder.path(""));
     CONVENTIONS.iter().for_each(|name| command.env_remove(name));
     Pty::spawn(command, size(80, 24))
@@ -316,4 +317,17 @@ fn progress_and_drafts_outlast_a_crash() {
     let mut pty = open(&folder, "practice week3.toml");
     pty.send("g\r");
     pty.wait_for("1  (a|b)*ab");
+}
+
+#[test]
+fn the_course_is_kept_without_the_flags_of_that_run() {
+    let folder = Folder::new().with("data/fsm-tui/course.toml", "version = 1\nmax-states = 900\n");
+    let mut pty = open(&folder, "--alphabet xy");
+    // The dragon book, and then its next syntax.
+    pty.send("k\rjjj\rjjjj\rq");
+    pty.wait_until(|screen| !screen.alternate_screen());
+    let expected = "version = 1\nsyntax = \"textbook\"\nconstruction = \"thompson\"\n\
+                    names = \"letters\"\npartial = true\nmax-states = 900\n";
+    assert_eq!(folder.read("data/fsm-tui/course.toml"), expected);
+    assert_says(&folder.run("convert a+b --to dfa").ok(), "accept: B C");
 }

@@ -56,9 +56,9 @@ pub struct Stepping {
     /// The algorithm to step [default: run]
     #[arg(long, value_parser = values::view())]
     pub view: Option<&'static View>,
-    /// How the run view runs the machine
-    #[arg(long, default_value = "parallel", value_parser = one_of(ENGINES))]
-    pub engine: Engine,
+    /// How the run view runs the machine [default: parallel]
+    #[arg(long, value_parser = one_of(ENGINES))]
+    pub engine: Option<Engine>,
     /// Backtrack through the whole tree, past the first accepting path
     #[arg(long)]
     pub all_paths: bool,

@@ -1,122 +1,120 @@
-//! The options that every command shares.
+//! The options that every command shares, made from the table of conventions.
 
-use anyhow::{Context, Result};
-use clap::Args;
-use clap::builder::FalseyValueParser;
-use fsm_engine::convert::{Closure, Construction, Naming, Options};
-use fsm_engine::regex::{Notation, Syntax};
-use fsm_engine::run::Matcher;
+use anyhow::Result;
+use clap::builder::{FalseyValueParser, PossibleValuesParser, TypedValueParser};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
-use super::values::one_of;
-use crate::job::settings::{CLOSURES, CONSTRUCTIONS, NAMINGS, Names, SYNTAXES, Settings, Theme};
-use crate::text::glyphs::Glyphs;
+use crate::courses;
+use crate::host::saved_course;
+use crate::job::conventions::{CONVENTIONS, Convention, Group, Values};
+use crate::job::course::{Course, Origin};
+use crate::job::settings::Settings;
 
-const EPSILONS: Names<char> = Names(&[("ε", 'ε'), ("λ", 'λ'), ("%", '%')]);
-const THEMES: Names<Option<Theme>> = Names(&[
-    ("auto", None),
-    ("dark", Some(Theme::Dark)),
-    ("light", Some(Theme::Light)),
-    ("terminal", Some(Theme::Terminal)),
-]);
+const TEXTBOOKS: &str = "Where textbooks differ";
 
-#[derive(Args, Debug)]
-#[command(next_help_heading = "Where textbooks differ")]
+#[derive(Debug)]
 pub struct Conventions {
-    /// The regex notation: in textbook, + is union
-    #[arg(long, global = true, env = "FSM_TUI_SYNTAX")]
-    #[arg(default_value = "lecture", value_parser = one_of(SYNTAXES))]
-    syntax: Syntax,
-    /// How a regex becomes an automaton
-    #[arg(long, global = true, env = "FSM_TUI_CONSTRUCTION")]
-    #[arg(default_value = "compact", value_parser = one_of(CONSTRUCTIONS))]
-    construction: Construction,
-    /// What a DFA state keeps: important is only the states that read a symbol or accept
-    #[arg(long, global = true, env = "FSM_TUI_CLOSURE")]
-    #[arg(default_value = "full", value_parser = one_of(CLOSURES))]
-    closure: Closure,
-    /// What new states are called: D0 and D1, A and B, or the sets and pairs themselves
-    #[arg(long, global = true, env = "FSM_TUI_NAMES")]
-    #[arg(default_value = "numbers", value_parser = one_of(NAMINGS))]
-    names: Naming,
-    /// How ε is shown
-    #[arg(long, global = true, env = "FSM_TUI_EPSILON")]
-    #[arg(default_value = "ε", value_parser = one_of(EPSILONS))]
-    epsilon: char,
-    /// A sign to read as ε too, in labels and regexes, such as e; may be repeated
-    #[arg(long, global = true, env = "FSM_TUI_READ_EPSILON", value_name = "SIGN")]
-    read_epsilon: Vec<char>,
-    /// Leave the trap state and other dead states out of a DFA
-    #[arg(long, global = true)]
-    partial: bool,
-    /// Skip the last phase of powerset and no-epsilon
-    #[arg(long, global = true)]
-    keep_unreachable: bool,
-    /// The alphabet, as its symbols side by side [default: those that the source declares or
-    /// mentions]
-    #[arg(long, global = true, value_name = "SYMBOLS")]
-    alphabet: Option<String>,
-    /// A named part for regexes; may be repeated
-    #[arg(long = "let", global = true, value_name = "NAME=REGEX")]
-    definitions: Vec<String>,
-    /// How a file's label of several characters is read: literal is as a word, as JFLAP does
-    #[arg(long, global = true, default_value = "smart", value_parser = ["smart", "literal"])]
-    labels: String,
-    /// Draw with ASCII only
-    #[arg(long, global = true, env = "FSM_TUI_ASCII", value_parser = FalseyValueParser::new())]
-    #[arg(help_heading = "The screen")]
-    ascii: bool,
-    /// The colours: auto goes by the terminal's background, and terminal is its own sixteen
-    #[arg(long, global = true, env = "FSM_TUI_THEME", help_heading = "The screen")]
-    #[arg(default_value = "auto", value_parser = one_of(THEMES))]
-    // With its path spelled out, clap takes `None` for a value and not for a missing one.
-    theme: std::option::Option<Theme>,
-    /// Leave the mouse to the terminal, for selecting text
-    #[arg(long, global = true, env = "FSM_TUI_NO_MOUSE", value_parser = FalseyValueParser::new())]
-    #[arg(help_heading = "The screen")]
-    no_mouse: bool,
-    /// The most states that a DFA may have
-    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Options::default().max_states)]
-    max_states: usize,
-    /// The most steps that backtracking may take on one input in match
-    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
-    #[arg(default_value_t = Matcher::DEFAULT_MAX_STEPS)]
-    max_steps: u64,
+    course: Option<String>,
+    /// What flags and variables say.
+    given: Course,
 }
 
 impl Conventions {
     pub fn settings(&self) -> Result<Settings> {
-        let epsilon = Some(self.epsilon).filter(|&sign| sign != 'ε');
-        let mut settings = Settings {
-            construction: self.construction,
-            alphabet: self.alphabet.as_ref().map(|symbols| symbols.chars().collect()),
-            max_steps: self.max_steps,
-            glyphs: Glyphs { epsilon, ascii: self.ascii },
-            theme: self.theme,
-            leaves_mouse: self.no_mouse,
-            ..Settings::default()
-        };
-        settings.options.closure = self.closure;
-        settings.options.names = self.names;
-        settings.options.partial = self.partial;
-        settings.options.keep_unreachable = self.keep_unreachable;
-        settings.options.max_states = self.max_states;
-        settings.reading.literal_labels = self.labels == "literal";
-        settings.reading.notation = self.notation()?;
-        Ok(settings)
+        let course = saved_course::find(self.course.as_deref())?;
+        Origin { course, given: self.given.clone() }.into_settings()
+    }
+}
+
+fn shared() -> impl Iterator<Item = &'static Convention> {
+    CONVENTIONS.iter().filter(|convention| convention.group != Group::OwnOption)
+}
+
+fn option(key: &'static str) -> Arg {
+    Arg::new(key).long(key).global(true).help_heading(TEXTBOOKS)
+}
+
+/// Each gives its values as text, as a course file does.
+fn option_for(convention: &Convention) -> Arg {
+    let heading = match convention.group {
+        Group::Screen => "The screen",
+        Group::Limits => "Limits",
+        Group::Textbooks | Group::OwnOption => TEXTBOOKS,
+    };
+    let mut option = option(convention.key).help(convention.about).help_heading(heading);
+    if let Some(variable) = convention.variable {
+        option = option.env(variable);
+    }
+    if convention.is_list() {
+        let help = format!("{}; may be repeated", convention.about);
+        option = option.action(ArgAction::Append).help(help);
+    }
+    match convention.values {
+        Values::OneOf(all) => option
+            .value_name("NAME")
+            .value_parser(PossibleValuesParser::new(all()))
+            .default_value(all()[0]),
+        Values::Switch => option
+            .action(ArgAction::SetTrue)
+            .value_parser(FalseyValueParser::new().map(|switch| switch.to_string())),
+        Values::Signs => option.value_name("SIGN").value_parser(as_text::<char>),
+        Values::Text(what) | Values::Texts(what) => option.value_name(what),
+        Values::Number => option.value_name("N").value_parser(as_text::<u64>),
+    }
+}
+
+/// The text itself, if it can be read as a `T`.
+fn as_text<T: std::str::FromStr>(text: &str) -> Result<String, T::Err> {
+    text.parse::<T>().map(|_| text.into())
+}
+
+impl Args for Conventions {
+    fn augment_args(command: Command) -> Command {
+        let names: Vec<&str> = courses::names().collect();
+        let course = option("course").env("FSM_TUI_COURSE").value_name("NAME|FILE").help(format!(
+            "A textbook's conventions, all at once: a file, or {}",
+            names.join(", ")
+        ));
+        let total = option("total")
+            .action(ArgAction::SetTrue)
+            .value_parser(value_parser!(bool))
+            .conflicts_with("partial")
+            .help("Keep the trap state, though the course leaves it out");
+        let mut command = command.arg(course);
+        for convention in shared() {
+            command = command.arg(option_for(convention));
+            if convention.key == "partial" {
+                command = command.arg(total.clone());
+            }
+        }
+        command
     }
 
-    fn notation(&self) -> Result<Notation> {
-        let mut notation = Notation::new(self.syntax);
-        for &sign in &self.read_epsilon {
-            notation.read_as_epsilon(sign);
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Conventions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut given = Course::default();
+        for Convention { key, .. } in shared() {
+            // An option's own default must not beat the course.
+            if matches.value_source(key) != Some(ValueSource::DefaultValue)
+                && let Some(values) = matches.get_many::<String>(key)
+            {
+                given.values.insert(key, values.cloned().collect());
+            }
         }
-        for definition in &self.definitions {
-            let (name, regex) = definition
-                .split_once('=')
-                .with_context(|| format!("--let needs NAME=REGEX, not `{definition}`"))?;
-            notation.define(name.trim(), regex).with_context(|| format!("--let {name}"))?;
+        if matches.get_flag("total") {
+            given.values.insert("partial", vec![false.to_string()]);
         }
-        Ok(notation)
+        Ok(Conventions { course: matches.get_one("course").cloned(), given })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
     }
 }

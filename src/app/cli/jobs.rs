@@ -61,7 +61,7 @@ pub fn job_and_view(stepping: &Stepping, settings: &Settings) -> Result<(Job, &'
     } else if let Some(input) = &stepping.input {
         job.input = Some(input_of(input).into());
     }
-    job.engine = stepping.engine;
+    job.engine = stepping.engine.unwrap_or(job.engine);
     job.exhaustive = stepping.all_paths;
     let view = view(stepping.view, &stepping.operands, &mut job)?;
     let view = view.unwrap_or(views::first_for(&job.source));

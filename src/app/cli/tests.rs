@@ -131,3 +131,11 @@ fn the_manual_has_every_view() {
         assert!(manual.contains(&format!("`{}`", view.name)), "{}", view.name);
     }
 }
+
+#[test]
+fn the_manual_has_every_method() {
+    let manual = include_str!("../../../docs/methods.md");
+    for method in views::with_methods().flat_map(|view| view.methods) {
+        assert!(manual.contains(&format!("`{}`", method.name)), "{}", method.name);
+    }
+}

@@ -8,6 +8,7 @@ pub mod input_lines;
 pub mod progress_line;
 pub mod progress_store;
 pub mod recording;
+pub mod saved_course;
 pub mod sources;
 pub mod terminal;
 pub mod writing;

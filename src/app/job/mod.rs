@@ -1,5 +1,7 @@
 //! What the user asked for: a source, the settings, and the form in which a result is written.
 
+pub mod conventions;
+pub mod course;
 pub mod examples;
 pub mod output;
 pub mod settings;

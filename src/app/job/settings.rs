@@ -2,20 +2,25 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use fsm_engine::convert::{Closure, Construction, Naming, Options, RegexToNfa};
 use fsm_engine::format::ReadOptions;
 use fsm_engine::regex::{Notation, Regex, Syntax};
 use fsm_engine::run::Engine;
 use fsm_engine::{Algorithm, Automaton, CharClass};
 
+use super::course::Origin;
 use crate::text::glyphs::Glyphs;
 
 /// The names by which users know the values of one of the engine's enums.
 pub struct Names<T: 'static>(pub &'static [(&'static str, T)]);
 
-pub const SYNTAXES: Names<Syntax> =
-    Names(&[("lecture", Syntax::Lecture), ("textbook", Syntax::Textbook), ("unix", Syntax::Unix)]);
+pub const SYNTAXES: Names<Syntax> = Names(&[
+    ("lecture", Syntax::Lecture),
+    ("textbook", Syntax::Textbook),
+    ("sipser", Syntax::Sipser),
+    ("unix", Syntax::Unix),
+]);
 pub const CONSTRUCTIONS: Names<Construction> = Names(&[
     ("compact", Construction::Compact),
     ("sipser", Construction::Sipser),
@@ -36,6 +41,15 @@ pub const ENGINES: Names<Engine> = Names(&[
 impl<T: Copy + PartialEq> Names<T> {
     pub fn value(&self, name: &str) -> Option<T> {
         self.0.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+    }
+
+    pub fn all(&self) -> Vec<&'static str> {
+        self.0.iter().map(|&(name, _)| name).collect()
+    }
+
+    pub fn set(&self, place: &mut T, name: &str) -> Result<()> {
+        *place = self.value(name).with_context(|| format!("`{name}` is no known value"))?;
+        Ok(())
     }
 
     pub fn name(&self, value: T) -> &'static str {
@@ -70,6 +84,7 @@ pub struct Settings {
     pub reading: ReadOptions,
     pub construction: Construction,
     pub options: Options,
+    pub engine: Engine,
     /// From a view's name to its method's, where that is not the default.
     pub methods: BTreeMap<&'static str, &'static str>,
     pub alphabet: Option<CharClass>,
@@ -78,6 +93,7 @@ pub struct Settings {
     /// `None` leaves it to the terminal's background.
     pub theme: Option<Theme>,
     pub leaves_mouse: bool,
+    pub origin: Origin,
 }
 
 impl Settings {
@@ -89,8 +105,12 @@ impl Settings {
         &self.reading.notation
     }
 
+    /// In which regexes are shown.
     pub fn syntax(&self) -> Syntax {
-        self.notation().syntax()
+        match self.notation().syntax() {
+            Syntax::Sipser if self.glyphs.ascii => Syntax::Lecture,
+            syntax => syntax,
+        }
     }
 
     /// Whether a DFA state keeps only the NFA states that read or accept.

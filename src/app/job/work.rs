@@ -29,7 +29,7 @@ impl Job {
             input: source.example.map(|example| example.input.clone()),
             source,
             second: None,
-            engine: Engine::default(),
+            engine: settings.engine,
             exhaustive: false,
             pair: ['a', 'b'],
             order: Vec::new(),

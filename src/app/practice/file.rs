@@ -9,6 +9,7 @@ use toml::Spanned;
 
 use super::exercise::Exercise;
 use crate::job::settings::Settings;
+use crate::text::words::line_of;
 
 /// Read first, since another version may have other fields.
 #[derive(Deserialize)]
@@ -58,10 +59,6 @@ fn from_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
         let line = line_of(text, error.span().map_or(0, |span| span.start));
         anyhow!("line {line}: {}", error.message().replace('\n', "; "))
     })
-}
-
-fn line_of(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 /// Exercises of one topic are brought together, in the order in which the topics first appear.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result, bail, ensure};
 use fsm_engine::Automaton;
 use fsm_engine::convert::{Construction, Options};
+use fsm_engine::run::Engine;
 
 use super::brief::Brief;
 use super::exercise::{Exercise, Kind, source_of};
@@ -57,7 +58,14 @@ fn settings_for_exercise(user: &Settings) -> Settings {
         Construction::Glushkov => Construction::default(),
         other => other,
     };
-    Settings { alphabet: None, construction, options, methods: BTreeMap::new(), ..user.clone() }
+    Settings {
+        alphabet: None,
+        construction,
+        options,
+        methods: BTreeMap::new(),
+        engine: Engine::default(),
+        ..user.clone()
+    }
 }
 
 impl Exercise {

@@ -202,3 +202,8 @@ pub fn did_you_mean(typed: &str, names: impl Iterator<Item = String>) -> String 
     let nearest: Vec<String> = near.into_iter().take(3).map(|(_, name)| name).collect();
     format!(" Did you mean {}?", nearest.join(" or "))
 }
+
+/// The number of the line that a byte lies in, from 1.
+pub fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}

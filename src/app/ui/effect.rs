@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use crate::job::course::Course;
 use crate::job::source::{FileVersion, OnDisk, Source};
 use crate::practice::Progress;
 
@@ -21,6 +22,7 @@ pub enum Effect {
         exercise: String,
         text: String,
     },
+    SaveCourse(Course),
     Quit,
 }
 
@@ -52,6 +54,8 @@ pub enum Reply {
     /// Its guard stopped it.
     NotWritten(Writing),
     FileChanged,
+    /// With the file that it went to.
+    CourseSaved(Result<PathBuf>),
     Progress {
         stored: Progress,
         /// Whether every change so far is safe on disk.

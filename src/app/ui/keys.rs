@@ -166,7 +166,7 @@ const CHANGING: &[Row] = &[
         ],
     ),
     row("write a file; reload", &[key("w", Action::Export), key("r", Action::Reload)]),
-    row("examples and exercises", &[key("s", Action::StartScreen)]),
+    row("examples, exercises, course", &[key("s", Action::StartScreen)]),
 ];
 
 const LEAVING: &[Row] = &[row(

@@ -2,6 +2,7 @@
 
 use super::effect::Effect;
 use super::keys::Action;
+use crate::job::course::Origin;
 use crate::job::examples::Example;
 use crate::job::source::Source;
 use crate::lesson::{Method, Pick, View};
@@ -45,6 +46,9 @@ pub enum Request {
         has_changed: bool,
     },
     Save,
+
+    ListCourses,
+    SetCourse(Box<Origin>),
 
     ListExercises,
     Begin(Box<Exercise>),

@@ -148,6 +148,12 @@ impl Session {
         self.timeline.outcome(&self.job, self.view)
     }
 
+    pub fn adopt(&mut self, settings: &Settings) {
+        self.job.settings = settings.clone();
+        self.first_settings = settings.clone();
+        self.start_afresh(|_| true);
+    }
+
     /// For after a change to the job, which concerns these views.
     pub fn start_afresh(&mut self, is_concerned: impl Fn(&View) -> bool) {
         self.parked.retain(|parked| !is_concerned(parked.way.view));

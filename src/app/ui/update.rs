@@ -7,6 +7,8 @@ use super::keys::{self, Action};
 use super::model::Model;
 use super::overlays::{Confirm, Context, Help, Menu, News, Overlay, StepList};
 use super::request::{Request, Response};
+use crate::job::course::Origin;
+use crate::job::settings::Settings;
 use crate::lesson::{Goal, Quiz};
 use crate::views;
 
@@ -84,6 +86,10 @@ impl Model {
             Reply::NotWritten(writing) => self.ask_before_replacing(writing),
             Reply::Reloaded(path, source) => self.finish_reloading(&path, source),
             Reply::FileChanged => self.tell("The file has changed on disk: r reloads it."),
+            Reply::CourseSaved(Ok(path)) => self.tell(format!("Kept in {}.", path.display())),
+            Reply::CourseSaved(Err(error)) => {
+                self.report(&error.context("the setting holds until you quit, but is not kept"));
+            }
             Reply::Progress { stored, is_kept, report } => {
                 self.practice.progress = stored;
                 self.is_progress_kept = is_kept;
@@ -122,6 +128,9 @@ impl Model {
             Request::SetInput(input) => self.set_input(input),
             Request::ApplyEdit { edited, has_changed } => self.apply_edit(*edited, has_changed),
             Request::Save => self.save(),
+
+            Request::ListCourses => self.open(Menu::courses()),
+            Request::SetCourse(origin) => self.set_course(*origin),
 
             Request::ListExercises => self.list_exercises(None),
             Request::Begin(exercise) => self.begin(*exercise),
@@ -190,6 +199,18 @@ impl Model {
 
     pub(super) fn open_start_screen(&mut self) {
         self.open(Menu::start_screen(self.shows_something()));
+    }
+
+    /// Every source that is open follows the new conventions, from its first step.
+    fn set_course(&mut self, origin: Origin) {
+        match origin.into_settings() {
+            Ok(settings) => self.settings = Settings { theme: self.settings.theme, ..settings },
+            Err(error) => return self.report(&error),
+        }
+        for session in self.sessions.iter_mut().filter(|session| session.heading.is_none()) {
+            session.adopt(&self.settings);
+        }
+        self.effects.push(Effect::SaveCourse(self.settings.origin.course.clone()));
     }
 
     fn list_views(&mut self) {

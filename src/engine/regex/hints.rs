@@ -23,7 +23,7 @@ impl Notation {
             .or_else(|| may_be_epsilon(&words))
             .or_else(|| union_as_letter(&words))
             .or_else(|| slips::find(&words, Survey::of(text).is_latex));
-        if doubt.is_none() && self.syntax() == Syntax::Lecture {
+        if doubt.is_none() && self.syntax().is_lecture() {
             doubt = textbook_sign(&words);
         }
         doubt.map(|kind| Warning::new(None, kind))
@@ -107,7 +107,7 @@ fn name_inside_word(words: &[Word], notation: &Notation) -> Option<WarningKind> 
     let is_letter = |word: &Word| word.bare_char().is_some_and(is_name_char);
     let is_joined =
         |a: &Word, b: &Word| is_letter(a) && is_letter(b) && a.start + a.spelling.len() == b.start;
-    let built_in = ["digit", "letter"].into_iter().filter(|_| notation.syntax() == Syntax::Lecture);
+    let built_in = ["digit", "letter"].into_iter().filter(|_| notation.syntax().is_lecture());
     let names: Vec<&str> = notation.defined_names().chain(built_in).collect();
     for run in words.chunk_by(is_joined).filter(|run| run.len() > 1) {
         let word: String = run.iter().map(|letter| letter.spelling).collect();

@@ -1,6 +1,6 @@
 //! Text in the `lecture` or `textbook` notation, cut into tokens.
 
-use super::notation::{Notation, Syntax};
+use super::notation::Notation;
 use super::signs::{BACK_REFERENCE, SUPERSCRIPTS, letter_runs};
 use super::survey::Survey;
 use super::token::{Spanned, Token};
@@ -145,7 +145,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn is_lecture(&self) -> bool {
-        self.notation.syntax() == Syntax::Lecture
+        self.notation.syntax().is_lecture()
     }
 
     /// Only a whole run of letters can be a name: `digits` is six symbols.

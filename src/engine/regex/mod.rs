@@ -36,7 +36,9 @@ impl Regex {
         }
         match notation.syntax() {
             Syntax::Unix => unix::parse(text),
-            Syntax::Lecture if code::looks_like_code(text, notation) => code::parse(text),
+            Syntax::Lecture | Syntax::Sipser if code::looks_like_code(text, notation) => {
+                code::parse(text)
+            }
             _ => parse::parse(text, notation),
         }
     }

@@ -15,6 +15,24 @@ pub enum Syntax {
     Textbook,
     /// As the `regex-syntax` crate reads it.
     Unix,
+    /// As `Lecture`, but [for display](Regex::print_node) union is `∪`, as in Sipser.
+    Sipser,
+}
+
+impl Syntax {
+    /// How it shows a union.
+    pub fn union_sign(self) -> &'static str {
+        match self {
+            Syntax::Textbook => "+",
+            Syntax::Sipser => "∪",
+            Syntax::Lecture | Syntax::Unix => "|",
+        }
+    }
+
+    /// Whether it reads a regex as `Lecture` does.
+    pub(super) fn is_lecture(self) -> bool {
+        matches!(self, Syntax::Lecture | Syntax::Sipser)
+    }
 }
 
 /// A [`Syntax`] with named definitions.

@@ -55,7 +55,7 @@ fn is_sign(c: char, syntax: Syntax) -> bool {
     let is_shared =
         || r"\|∪⋃⋆∣·∘⋅◦*∗+⁺?ε∅Σ…⋯.()[]{}^$".contains(plain::sign(c)) || SUPERSCRIPTS.contains(c);
     match syntax {
-        Syntax::Lecture => is_shared() || c == '\'',
+        Syntax::Lecture | Syntax::Sipser => is_shared() || c == '\'',
         Syntax::Textbook => is_shared() || c == '%' || c == '!',
         Syntax::Unix => r"\.+*?()|[]{}^$".contains(c),
     }
@@ -64,7 +64,7 @@ fn is_sign(c: char, syntax: Syntax) -> bool {
 pub(super) fn spell_char(c: char, syntax: Syntax) -> String {
     match c {
         // A space at the end of a line would be trimmed, escaped or not.
-        ' ' if syntax == Syntax::Lecture => "' '".into(),
+        ' ' if syntax.is_lecture() => "' '".into(),
         _ if c == ' ' || is_invisible(c) => escape(c),
         _ if is_sign(c, syntax) => format!("\\{c}"),
         _ => c.into(),
@@ -91,7 +91,9 @@ impl Regex {
     /// Letters cannot spell a defined name once its first letter is written as a literal. Nor is a
     /// literal taken for the user's own ε.
     fn print_avoiding_names(&self, notation: &Notation) -> String {
-        let plain = self.print_node(self.root(), notation.syntax());
+        let syntax =
+            if notation.syntax().is_lecture() { Syntax::Lecture } else { notation.syntax() };
+        let plain = self.print_node(self.root(), syntax);
         let is_spelled = |name: &str| letter_runs(&plain).any(|run| run == name);
         let mut literals = notation.epsilons().to_vec();
         if notation.defined_names().any(is_spelled) {
@@ -100,7 +102,7 @@ impl Regex {
         if literals.is_empty() || notation.syntax() == Syntax::Unix {
             return plain;
         }
-        self.print_with(self.root(), notation.syntax(), &literals)
+        self.print_with(self.root(), syntax, &literals)
     }
 
     /// The part under a node, for display. Shorthand that the syntax lacks is written as in
@@ -149,9 +151,7 @@ impl Regex {
             }
             Node::Class(class) => Form::atom(self.class(class).to_string()),
             Node::Concat(left, right) => Form::concat(left, right),
-            Node::Union(left, right) => {
-                Form::union(left, if is_textbook { "+" } else { "|" }, right)
-            }
+            Node::Union(left, right) => Form::union(left, syntax.union_sign(), right),
             Node::Star(body) => Form::postfix(body, "*"),
             Node::Plus(body) => Form::postfix(body, if is_textbook { "^+" } else { "+" }),
             Node::Optional(body) => Form::postfix(body, "?"),
@@ -200,7 +200,7 @@ impl Printer {
         }
         let name = &self.text[self.name_start..];
         let is_reserved = BUILT_IN_NAMES.contains(&name) || CONSTRUCTORS.contains(&name);
-        if is_reserved && self.syntax == Syntax::Lecture {
+        if is_reserved && self.syntax.is_lecture() {
             // The last letter stays outside, where a following * must bind to it alone.
             let last_letter = self.text.len() - 1;
             self.text.insert(last_letter, '\'');

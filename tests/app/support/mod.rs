@@ -12,7 +12,8 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fsm-tui");
 pub const MAIN: &str = "'(a|b)*ab?c' abac";
 pub const ENDS_AB: &str = "start: p\naccept: r\np a,b p\np a q\nq b r\n";
 /// Whoever runs the tests may have set these.
-pub const CONVENTIONS: [&str; 11] = [
+pub const CONVENTIONS: [&str; 12] = [
+    "FSM_TUI_COURSE",
     "FSM_TUI_NAMES",
     "FSM_TUI_SYNTAX",
     "FSM_TUI_CONSTRUCTION",
@@ -85,6 +86,7 @@ impl Folder {
         let mut command = assert_cmd::Command::new(program.as_ref());
         command.args(shlex::split(arguments).unwrap()).current_dir(self.path(""));
         command.env("XDG_DATA_HOME", self.path("data")).env("APPDATA", self.path("data"));
+        command.env("XDG_CONFIG_HOME", self.path("data"));
         for name in CONVENTIONS {
             command.env_remove(name);
         }

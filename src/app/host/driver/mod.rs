@@ -7,12 +7,13 @@ use std::collections::VecDeque;
 
 use super::files;
 use super::progress_store::ProgressStore;
+use super::saved_course;
 use super::sources;
 use crate::ui::{Effect, Guard, Input, Model, Reply, Writing};
 
 pub struct Driver {
     model: Model,
-    /// With none, progress lasts as long as the program.
+    /// With none, progress and the course last as long as the program.
     store: Option<ProgressStore>,
     has_quit: bool,
 }
@@ -66,6 +67,9 @@ impl Driver {
             Effect::StoreSolved(exercise) => self.use_store(|store| store.mark_solved(&exercise)),
             Effect::StoreDraft { exercise, text } => {
                 self.use_store(|store| store.save_draft(&exercise, &text))
+            }
+            Effect::SaveCourse(course) => {
+                self.store.is_some().then(|| Reply::CourseSaved(saved_course::save(&course)))
             }
             Effect::Quit => {
                 self.has_quit = true;

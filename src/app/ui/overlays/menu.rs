@@ -2,8 +2,10 @@
 
 use ratatui::layout::Rect;
 
+use super::course_items;
 use super::editor::first_of_list;
-use super::menu_items::{self, Item};
+use super::item::Item;
+use super::menu_items;
 use super::overlay::{Context, Hint, Overlay, hints};
 use crate::panes::{self, Canvas};
 use crate::practice::Exercise;
@@ -23,6 +25,8 @@ type Items = Box<dyn Fn(&Context) -> Vec<Item>>;
 pub struct Menu {
     heading: &'static str,
     title: &'static str,
+    /// What Enter does.
+    verb: &'static str,
     /// Made afresh each time, so that progress shows as it is now.
     items: Items,
     /// An index into the items. `None` until the first key.
@@ -38,6 +42,7 @@ impl Menu {
         Menu {
             heading: "fsm-tui: finite automata, one step at a time",
             title: "Start",
+            verb: "open",
             items: Box::new(menu_items::start_screen),
             cursor: None,
             stays: true,
@@ -49,6 +54,7 @@ impl Menu {
         Menu {
             heading: "Every view works on the same source",
             title: "Views",
+            verb: "open",
             items: Box::new(menu_items::views),
             cursor: None,
             stays: false,
@@ -65,11 +71,23 @@ impl Menu {
         }
     }
 
+    pub fn courses() -> Self {
+        Menu {
+            heading: "Your course's method, in your course's words",
+            title: "Your course",
+            verb: "set",
+            items: Box::new(course_items::all),
+            stays: true,
+            ..Self::views()
+        }
+    }
+
     pub fn exercises(at: Option<&Exercise>, can_close: bool) -> Self {
         let id = at.map(|exercise| exercise.id.clone());
         Menu {
             heading: "Practice",
             title: "Exercises",
+            verb: "open",
             items: Box::new(move |context| menu_items::exercises(context.practice, id.as_deref())),
             cursor: None,
             stays: true,
@@ -132,7 +150,7 @@ impl Overlay for Menu {
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
-        let mut pairs = vec![("up down", "choose"), ("enter", "open")];
+        let mut pairs = vec![("up down", "choose"), ("enter", self.verb)];
         if self.can_close {
             pairs.push(("esc", "back"));
         }

@@ -2,6 +2,8 @@
 
 use fsm_engine::regex::Syntax;
 
+use super::course_items;
+use super::item::Item;
 use super::overlay::Context;
 use super::preview::Preview;
 use crate::job::examples;
@@ -10,36 +12,6 @@ use crate::practice::generate;
 use crate::practice::{Exercise, Practice};
 use crate::ui::request::Request;
 use crate::views::{self, VIEWS};
-
-pub struct Item {
-    pub name: String,
-    pub about: String,
-    /// `None` for a heading.
-    pub request: Option<Request>,
-    /// The cursor starts on the first item that is.
-    pub is_suggested: bool,
-    pub preview: Option<Preview>,
-}
-
-impl Item {
-    fn new(name: impl Into<String>, about: impl Into<String>, request: Request) -> Self {
-        Item { request: Some(request), ..Self::heading(name, about) }
-    }
-
-    fn showing(self, preview: Preview) -> Self {
-        Item { preview: Some(preview), ..self }
-    }
-
-    fn heading(name: impl Into<String>, about: impl Into<String>) -> Self {
-        Item {
-            name: name.into(),
-            about: about.into(),
-            request: None,
-            is_suggested: false,
-            preview: None,
-        }
-    }
-}
 
 const MACHINE: &str = "\
 start: even
@@ -69,13 +41,21 @@ fn regex_signs(syntax: Syntax) -> String {
 
 pub fn start_screen(context: &Context) -> Vec<Item> {
     let topics: Vec<&str> = generate::TOPICS.iter().map(|topic| topic.title).collect();
+    let course = course_items::current(&context.settings.origin).unwrap_or("your own settings");
     let mut items = vec![
+        Item::new(
+            "Your course",
+            format!("Follow your textbook's notation, names and methods. Now: {course}"),
+            Request::ListCourses,
+        )
+        .showing(Preview::Course(context.settings.origin.clone())),
         Item::new(
             "A regex or a file",
             "Type a regex such as (a|b)*abb, or the path of a machine",
             Request::AskForSource,
         )
-        .showing(Preview::Words("How to write a regex", regex_signs(context.settings.syntax()))),
+        .showing(Preview::Words("How to write a regex", regex_signs(context.settings.syntax())))
+        .suggested(),
         Item::new(
             "A new machine",
             "Write one as text, and see it drawn as you type",

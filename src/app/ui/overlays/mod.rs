@@ -3,9 +3,11 @@
 mod answering;
 mod choosing;
 mod confirm;
+mod course_items;
 mod design;
 mod editor;
 mod help;
+mod item;
 mod machine_editor;
 mod menu;
 mod menu_items;

@@ -9,7 +9,7 @@ use super::editor::Editor;
 use crate::job::settings::Settings;
 use crate::job::source::Source;
 use crate::panes::{self, Canvas, Preferences, Sizes};
-use crate::scene::{Span, Tone, plain};
+use crate::scene::{Scene, Span, Tone, plain};
 use crate::text::failure;
 use crate::text::words;
 use crate::views::Still;
@@ -85,15 +85,18 @@ impl Workbench {
     }
 }
 
-/// With its diagram, whatever the room.
 pub fn draw_still(still: &Still, area: Rect, canvas: &mut Canvas) {
-    let scene = still.only_scene();
+    draw_scene(&still.only_scene(), area, canvas);
+}
+
+/// With its diagram, whatever the room.
+pub fn draw_scene(scene: &Scene, area: Rect, canvas: &mut Canvas) {
     let glyphs = canvas.glyphs;
-    let sizes = Sizes::of([&scene].into_iter(), glyphs);
+    let sizes = Sizes::of([scene].into_iter(), glyphs);
     let arranged = |diagram_turns| {
         let preferences = Preferences { diagram_turns, ..Preferences::default() };
-        panes::arrange(&scene, &sizes, area, 0, &preferences, glyphs)
+        panes::arrange(scene, &sizes, area, 0, &preferences, glyphs)
     };
     let fullest = std::cmp::max_by_key(arranged(1), arranged(0), Vec::len);
-    panes::draw(&scene, &fullest, &Preferences::default(), canvas);
+    panes::draw(scene, &fullest, &Preferences::default(), canvas);
 }

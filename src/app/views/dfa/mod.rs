@@ -10,7 +10,7 @@ use crate::lesson::View;
 pub static VIEW: View = View {
     name: "dfa",
     tab: "DFA",
-    about: "The subset construction, on demand",
+    about: "To a DFA, by subsets or straight from a regex",
     methods: &[subsets::METHOD, followpos::METHOD, derivatives::METHOD],
     ..View::USUAL
 };

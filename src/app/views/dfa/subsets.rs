@@ -134,6 +134,8 @@ impl Subsets {
         let closure = self.say_closure(&self.reached(from, symbol), to);
         if is_new {
             format!("{closure} That is a new state: {arrow}. {}", self.acceptance(to))
+        } else if self.naming == Naming::Sets {
+            format!("{closure} That is a state already: {arrow}.")
         } else {
             format!("{closure} That is {} again: {arrow}.", self.name(to))
         }

@@ -57,7 +57,11 @@ impl Spelling<'_> {
 
     /// The sign for a union, with the spaces that set a formula's terms apart.
     pub fn or(self) -> &'static str {
-        if self.settings.syntax() == Syntax::Textbook { " + " } else { " | " }
+        match self.settings.syntax() {
+            Syntax::Textbook => " + ",
+            Syntax::Sipser => " ∪ ",
+            _ => " | ",
+        }
     }
 
     /// Any equal regex is right. `None` if the term is too long to type.

@@ -128,8 +128,7 @@ impl NumberedRegex {
             Token::Open => "(",
             Token::Close => ")",
             Token::Of(id) => match self.positions.regex().node(id) {
-                Node::Union(..) if is_textbook => "+",
-                Node::Union(..) => "|",
+                Node::Union(..) => self.syntax.union_sign(),
                 Node::Star(_) => "*",
                 Node::Plus(_) if is_textbook => "^+",
                 Node::Plus(_) => "+",
