@@ -138,7 +138,7 @@ fn the_files_of_the_app_import_each_other_in_no_circle() {
 fn only_main_lies_loose() {
     for entry in source("app").read_dir().unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
-        assert!(name == "main.rs" || APP.contains(&&[name.as_str()][..]), "{name}");
+        assert!(name == "main.rs" || APP.concat().contains(&name.as_str()), "{name}");
     }
 }
 

@@ -10,6 +10,7 @@ mod docs;
 mod editing;
 mod epsilon_sides;
 mod grading;
+mod methods;
 mod minimising;
 mod other_programs;
 mod pointing;

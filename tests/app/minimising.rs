@@ -53,7 +53,7 @@ fn a_large_table_scrolls_to_the_pair_in_hand_and_a_larger_is_refused() {
     let marked = screen("'a{198}' --view min --method table", "]*3 right");
     assert_says(&marked, "On a, (0, 196) goes to (1, 197), which is marked");
     assert_says(&marked, "196 │ aa │");
-    let refused = run("convert 'a{600}' --to min --method table");
+    let refused = run("trace 'a{600}' --view min --method table");
     assert_says(
         &refused.err,
         "the limit is 500 states. The methods split and rounds need no table",

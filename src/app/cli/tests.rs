@@ -2,6 +2,8 @@
 //! snapshots' diff as a student would.
 
 use clap::Parser;
+use fsm_engine::language::Equivalence;
+use fsm_engine::{Algorithm, Automaton};
 use insta::assert_snapshot;
 use serde_json::Value;
 
@@ -9,9 +11,10 @@ use super::arguments::{Cli, Report};
 use super::jobs;
 use super::trace;
 use crate::host::recording::{self, Director};
+use crate::job::output::Outcome;
 use crate::job::settings::Settings;
 use crate::job::work::Job;
-use crate::lesson::{Timeline, View};
+use crate::lesson::{Pick, Timeline, View};
 use crate::ui::Model;
 use crate::views::{self, VIEWS};
 
@@ -121,6 +124,42 @@ fn each_descriptor_tells_the_truth() {
         assert_eq!(!timeline.scene().unwrap().diagrams.is_empty(), view.has_diagram, "{name}");
         assert_eq!(view.outcome(&job).is_ok(), view.has_result(), "{name}");
         assert_eq!(VIEWS.iter().filter(|other| other.name == view.name).count(), 1);
+    }
+}
+
+fn machine_of(outcome: Outcome) -> Automaton {
+    match outcome {
+        Outcome::Machine(machine) => machine,
+        Outcome::Regex(regex) => regex.to_nfa().unwrap(),
+        Outcome::Word(_) => panic!("a search for a string has no free choice"),
+    }
+}
+
+#[test]
+fn no_choice_changes_the_language() {
+    let mut changed = Vec::new();
+    for Case { view, job, name, .. } in cases().into_iter().filter(|case| case.view.has_result()) {
+        let mut timeline = Timeline::open(&job, view);
+        let mut next = 0;
+        // The last alternative, at every choice.
+        while let Some(steps) = timeline.steps()
+            && let Some(after) = steps.steps_with_a_choice().into_iter().find(|&at| at >= next)
+        {
+            let alternative = steps.choice_after(after).unwrap().alternatives.len() - 1;
+            timeline.choose(&job, view, Pick { after, alternative });
+            assert_eq!(timeline.failure, None, "{name}");
+            next = after + 1;
+        }
+        if next > 0 {
+            let ours = machine_of(timeline.outcome(&job, view).unwrap());
+            let usual = machine_of(view.outcome(&job).unwrap());
+            let search = Equivalence::new(&ours, &usual, job.settings.options).unwrap();
+            assert!(search.finish().unwrap().is_none(), "{name}");
+            changed.push(name);
+        }
+    }
+    for name in ["dfa", "regex", "regex-arden", "intersect", "union-product"] {
+        assert!(changed.iter().any(|other| other == name), "{name} offered no choice");
     }
 }
 

@@ -48,7 +48,9 @@ fn way_round(limit: Limit) -> &'static str {
         Limit::RegexDepth => "Drop the brackets that are not needed",
         Limit::RegexBytes | Limit::NfaStates => "Shorten the regex, or lower its repeat counts",
         Limit::Transitions => "Try --partial, or a smaller --alphabet",
-        Limit::SetMemory => "Try --closure important",
+        Limit::SetMemory => {
+            "Try --names numbers, or in the subset construction --closure important"
+        }
         Limit::FollowPairs => "Use a construction with ε-moves, and --method subsets for its DFA",
         Limit::FollowUnions => "Shorten the regex, or try --method subsets",
         Limit::Diagram => "Use --format table, or --format dot for Graphviz",

@@ -14,7 +14,6 @@ use crate::lesson::{
 };
 use crate::scene::{Figure, Place, Scene, StateLook, Tone};
 use crate::views::shared::annotated::{Annotated, Spotlight, Terms};
-use crate::views::shared::variants;
 use crate::views::shared::worklist::START;
 
 pub const METHOD: Method = Method {
@@ -23,7 +22,6 @@ pub const METHOD: Method = Method {
     sample: "'(a|b)*abb'",
     milestone: "state",
     takes: Takes::Regex,
-    variant: Some(variants::TRAP),
     opening: Opening::FromJob(open),
     yields: Yields::Machine(|job| Ok(construction(job)?.finish()?)),
     ..Method::USUAL

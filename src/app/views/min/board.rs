@@ -67,9 +67,12 @@ impl Board {
     }
 
     pub fn say_becomes(&self, group: usize, state: StateId, step: Step) -> String {
+        let row = match self.groups.members(group, step)[..] {
+            [_] => "Its one member gives its row.",
+            _ => "Its members agree on every move, so any of them gives its row.",
+        };
         format!(
-            "{} becomes the one state {}. Its members agree on every move, so any of them gives \
-             its row.",
+            "{} becomes the one state {}. {row}",
             self.name_and_set(group, step),
             self.merging.result.name(state)
         )

@@ -22,7 +22,6 @@ use crate::lesson::{
     Sentence, Step, StepKind, Steps, Takes, Yields, record,
 };
 use crate::scene::{Figure, Link, Pane, Scene, ShownMachine, Span, StateLook, Tone, plain};
-use crate::views::shared::variants;
 use crate::views::shared::worklist::{START, Worklist};
 use fullest::Fullest;
 
@@ -32,7 +31,6 @@ pub const METHOD: Method = Method {
     sample: "'(a|b)*abb'",
     milestone: "state",
     takes: Takes::Regex,
-    variant: Some(variants::TRAP),
     opening: Opening::FromJob(open),
     yields: Yields::Machine(|job| Ok(construction(job)?.finish()?)),
     ..Method::USUAL

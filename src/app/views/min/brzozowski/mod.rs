@@ -17,13 +17,12 @@ use crate::lesson::{
 };
 use crate::scene::{Pane, Scene, Tone, plain};
 use crate::text::words;
-use crate::views::shared::{rewiring, variants};
+use crate::views::shared::rewiring;
 
 pub const METHOD: Method = Method {
     name: "brzozowski",
     about: "Reverse and determinise, twice",
     sample: "@even-bs",
-    variant: Some(variants::TRAP),
     opening: Opening::FromJob(open),
     yields: Yields::Machine(minimal_dfa),
     ..Method::USUAL

@@ -18,14 +18,12 @@ use crate::lesson::{
 };
 use crate::scene::Scene;
 use crate::text::words;
-use crate::views::shared::variants;
 
 pub const METHOD: Method = Method {
     name: "rounds",
     about: "Moore: each round splits every group at once",
     sample: "@even-bs",
     milestone: "round",
-    variant: Some(variants::TRAP),
     opening: Opening::FromDfa(open),
     yields: Yields::Machine(|job| {
         Ok(MooreRounds::new(&job.nfa()?, job.settings.options)?.finish()?)

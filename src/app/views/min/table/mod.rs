@@ -5,7 +5,7 @@ mod narrator;
 
 use anyhow::Result;
 use fsm_engine::convert::{PairTable, PairTableEvent};
-use fsm_engine::{Algorithm, Automaton, Label, Symbol};
+use fsm_engine::{Automaton, Label, Symbol};
 use serde_json::json;
 
 use self::marking::{Marking, Pair};
@@ -15,20 +15,19 @@ use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
     At, Fields, GivenDfa, Lens, Lesson, Method, Moment, Now, Opening, Quiz, Ruling, Sentence, Step,
-    StepKind, Steps, Track, Yields, record,
+    StepKind, Steps, Track, record,
 };
 use crate::scene::{Figure, Pane, Scene, Text, Tone, plain};
 use crate::text::words;
-use crate::views::shared::variants;
 
 pub const METHOD: Method = Method {
     name: "table",
     about: "Mark the pairs of states that some string tells apart",
     sample: "@even-bs",
     milestone: "pass",
-    variant: Some(variants::TRAP),
     opening: Opening::FromDfa(open),
-    yields: Yields::Machine(|job| Ok(PairTable::new(&job.nfa()?, job.settings.options)?.finish()?)),
+    // The rounds come to the same machine, and need no room for a table.
+    yields: super::rounds::METHOD.yields,
     ..Method::USUAL
 };
 

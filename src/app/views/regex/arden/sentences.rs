@@ -63,7 +63,8 @@ impl Solving {
                 " next. Any order works, but it lengthens the equations least."
             }
             Reason::Rule => {
-                " next. Any order works, but the start's aside, it lengthens the equations least."
+                " next. Any order works. The start's is kept for last, and of the rest this one \
+                 lengthens the equations least."
             }
         };
         let need = match coefficient(self.equation(state, step), Some(state)) {
