@@ -55,6 +55,9 @@ pub fn read(text: &str, format: Option<Format>, options: &ReadOptions) -> Result
     let kinds = recognise::kinds(text, format);
     let may_be_grammar = recognise::may_be_grammar(kinds.as_deref().unwrap_or_default(), format);
     let read = kinds.and_then(|kinds| match kinds[..] {
+        [Format::Regex] if format.is_none() && grammar::is_one_rule(text) => {
+            read_as(text, Format::Grammar, options)
+        }
         [only] => read_as(text, only, options),
         ref mixed => read_one_of(text, mixed, options),
     });

@@ -53,7 +53,14 @@ fn is_no_move(rule: &Rule) -> bool {
     }
 }
 
-/// A grammar of one line is also a regex, in which the arrow is made of symbols.
+/// `S -> aS | b`, alone. Nobody who means the arrow as symbols of a regex puts a space before it.
+pub(in crate::format) fn is_one_rule(text: &str) -> bool {
+    let line = text.trim();
+    let left = find_arrow(line).map(|arrow| &line[..arrow]);
+    !line.contains('\n') && left.is_some_and(|left| left.ends_with(' ') && is_lettered(left.trim()))
+}
+
+/// Any other grammar of one line is also a regex, in which the arrow is made of symbols.
 pub(in crate::format) fn doubt_about_regex(text: &str) -> Option<Warning> {
     let line = text.trim();
     let arrow = find_arrow(line).filter(|_| !line.contains('\n') && recognises(line))?;

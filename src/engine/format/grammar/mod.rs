@@ -22,6 +22,6 @@ mod write;
 // JFLAP has grammars too.
 pub(super) use productions::{Grammar, Production, several_on_the_left};
 
-pub(super) use evidence::{doubt_about_regex, recognises};
+pub(super) use evidence::{doubt_about_regex, is_one_rule, recognises};
 pub(super) use read::read;
 pub(super) use write::write;
