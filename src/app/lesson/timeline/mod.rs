@@ -1,5 +1,7 @@
 //! A view's steps, and the one on show. Work is done in slices, so that no key waits on it.
 
+mod choosing;
+
 use anyhow::Result;
 use fsm_engine::Algorithm;
 use fsm_engine::convert::SubsetConstruction;
@@ -11,7 +13,6 @@ use super::recorder::Steps;
 use super::sentence::Sentence;
 use super::teaching::{Lens, Quiz};
 use super::view::View;
-use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::panes::Sizes;
 use crate::scene::{Place, Scene};
@@ -100,42 +101,6 @@ impl Timeline {
             self.fail(&error);
         }
         self
-    }
-
-    /// The same steps, from the start and with these choices.
-    fn replay(&self, job: &Job, view: &View, picks: Vec<Pick>) -> Self {
-        let (dfa, lens) = (self.dfa.clone(), self.lens);
-        Timeline { dfa, lens, picks, ..Timeline::default() }.begun(job, view)
-    }
-
-    /// The choice that led to the step on show or comes straight after it, or else the next. It
-    /// comes with the alternative that is taken now.
-    pub fn nearest_choice(&self) -> Option<Pick> {
-        let steps = self.steps()?.steps_with_a_choice();
-        let after = *steps.iter().rfind(|&&step| step <= self.step).or(steps.first())?;
-        let made = self.picks.iter().find(|pick| pick.after == after);
-        Some(made.copied().unwrap_or(Pick { after, alternative: 0 }))
-    }
-
-    /// Makes a choice, and shows the step that carries it out. Later choices are forgotten.
-    pub fn choose(&mut self, job: &Job, view: &View, pick: Pick) {
-        let earlier = self.picks.iter().copied().filter(|other| other.after < pick.after);
-        *self = self.replay(job, view, earlier.chain([pick]).collect());
-        self.seek(Goal::Step(pick.after + 1));
-    }
-
-    /// The view's result, as the student's choices make it.
-    pub fn outcome(&self, job: &Job, view: &View) -> Result<Outcome> {
-        if let Some(last) = self.picks.last() {
-            let mut again = self.replay(job, view, self.picks.clone());
-            again.reach(Goal::Step(last.after + 1));
-            if let Stage::Open(steps) = again.stage
-                && let Some(outcome) = steps.into_outcome()?
-            {
-                return Ok(outcome);
-            }
-        }
-        view.outcome(job)
     }
 
     /// For steps that belong to no view.
