@@ -85,6 +85,8 @@ fn a_fault_in_a_file_is_refused_with_its_line() {
         ("version = 1\nnames = sets", "line 2:"),
         ("version = 1\nmethod = \"table\"", "line 2: give a method for each view"),
         ("version = 1\n[method]\nmin = \"arden\"", "line 3: the min view has no method `arden`"),
+        ("version = 1\n[method]\nnames = \"sets\"", "line 3: `names` is no view. Move its line"),
+        ("version = 1\nmethod.nfa = \"x\"", "line 2: the nfa view's method is set by the key"),
         ("version = 1\n[method]\n\nstar = \"x\"", "line 4: `star` is not a view with a choice"),
     ] {
         let ran = Folder::new().with("c.toml", text).run(&format!("{TO_DFA} --course c.toml"));
@@ -119,6 +121,23 @@ fn the_course_screen_previews_what_is_under_the_cursor() {
 fn a_course_that_is_picked_holds_for_the_source_that_is_open() {
     let picked = screen("@n4 --view dfa", "s up enter down*3 enter esc esc end");
     assert_eq!(picked, screen("@n4 --view dfa --course dragon", "end"));
+}
+
+#[test]
+fn a_regex_that_the_courses_notation_refuses_names_the_course() {
+    let folder = Folder::new().with(SAVED, "version = 1\nsyntax = \"textbook\"");
+    assert_says(&folder.run("convert ab?").err, "your course sets --syntax textbook");
+    assert!(!folder.run("convert ab? --syntax textbook").err.contains("course"));
+}
+
+#[test]
+fn long_sets_become_letters_before_they_are_merged() {
+    for method in ["split", "rounds", "table"] {
+        let arguments = format!("'(a+b)*abb' --course hopcroft --method {method}");
+        assert_says(&screen(&arguments, "end"), "{A,C}");
+        assert_says(&run(&format!("convert {arguments}")).ok(), "{A,C}");
+    }
+    assert_says(&run("convert @n4 --to min --names sets").ok(), "{{S1,S3}}");
 }
 
 #[test]

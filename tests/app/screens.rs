@@ -121,7 +121,7 @@ fn sentences_hold_under_every_convention() {
     for (arguments, words) in [
         ("m.fsm b --engine dfa --closure important", "reaches no state that reads or accepts"),
         ("a*b --view powerset --closure important", "of 0, keeping the states that read"),
-        ("a --view intersect --with a --partial", "less any that can never accept"),
+        ("a --view intersect --with a --partial", "1 more pair can never accept"),
         ("min.json --view min", "This machine has"),
         (". --alphabet ab --view parse", "any one symbol of the alphabet"),
     ] {

@@ -21,13 +21,31 @@ mod values;
 
 use anyhow::Result;
 
-use self::arguments::Command;
+use self::arguments::{Cli, Command};
+use crate::host::console;
+use crate::job::course::Origin;
+use crate::job::settings::Settings;
 
 pub fn run() -> Result<bool> {
     let cli = arguments::parse();
     let settings = &cli.conventions.settings()?;
+    run_command(&cli, settings).inspect_err(|error| name_the_course(error, settings))
+}
+
+/// A saved course is easy to forget, and then its notation makes a good regex look wrong.
+fn name_the_course(error: &anyhow::Error, settings: &Settings) {
+    let Origin { course, given } = &settings.origin;
+    if let Some(fsm_engine::Error::Syntax(_)) = error.downcast_ref()
+        && let (Some(syntax), None) = (course.values.get("syntax"), given.values.get("syntax"))
+    {
+        let syntax = syntax.concat();
+        console::warn(&format!("your course sets --syntax {syntax}; --course default undoes that"));
+    }
+}
+
+fn run_command(cli: &Cli, settings: &Settings) -> Result<bool> {
     let Some(command) = &cli.command else {
-        stepper::run(&cli, settings)?;
+        stepper::run(cli, settings)?;
         return Ok(true);
     };
     match command {

@@ -6,6 +6,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::job::conventions::{CONVENTIONS, Convention, Values};
 use crate::job::course::{Course, Origin};
+use crate::lesson::PickedBy;
 use crate::text::words::{self, line_of};
 use crate::views;
 
@@ -117,6 +118,16 @@ fn kind_of(value: &DeValue) -> &'static str {
 }
 
 fn add_method(course: &mut Course, view: &str, method: &DeValue) -> Result<()> {
+    ensure!(
+        Convention::named(view).is_none(),
+        "`{view}` is no view. Move its line above `[method]`"
+    );
+    if let Some(picked_by) = views::named(view).map(|view| view.picked_by)
+        && picked_by != PickedBy::Method
+    {
+        let key: &str = picked_by.into();
+        bail!("the {view} view's method is set by the key `{key}`, above `[method]`");
+    }
     let Some(view) = views::with_methods().find(|known| known.name == view) else {
         let known: Vec<String> = views::with_methods().map(|view| view.name.into()).collect();
         bail!(

@@ -11,7 +11,7 @@ use fsm_engine::StateId;
 use super::extent::Extent;
 use super::layouts::Version;
 use super::picture::{self, Picture};
-use crate::scene::{Figure, Tone};
+use crate::scene::{Figure, Move, Tone};
 use crate::text::glyphs::Glyphs;
 use crate::text::words;
 
@@ -88,11 +88,17 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    /// Where the whole story is known, moves that are still to come count, and so keep their room.
+    /// Whether one layout can serve every step. An anchored figure's edges come and go, and those
+    /// of other steps would crowd out the ones that are there.
+    fn holds_still(&self) -> bool {
+        self.figure.is_whole && self.figure.anchor.is_none()
+    }
+
+    /// Where it holds still, moves that are still to come count, and so keep their room.
     fn targets_of(&self, state: StateId) -> Vec<StateId> {
         let figure = self.figure;
         let mut moves = (figure.moves)(state);
-        moves.retain(|edge| figure.is_whole || edge.tone != Tone::Hidden);
+        moves.retain(|edge| self.holds_still() || edge.tone != Tone::Hidden);
         moves.retain(|edge| !(self.hides_trap && picture::is_trap(figure, edge.to)));
         moves.iter().map(|edge| edge.to).collect()
     }
@@ -143,6 +149,12 @@ impl<'a> Survey<'a> {
         states
     }
 
+    /// Whether the step is about this edge. Where one layout must serve every step, none is.
+    fn is_in_use(&self, from: StateId, to: StateId) -> bool {
+        let is_it = |edge: &Move| edge.to == to && matches!(edge.tone, Tone::Lit | Tone::Source);
+        !self.holds_still() && (self.figure.moves)(from).iter().any(is_it)
+    }
+
     /// With every edge between these states, or if that is too many, only those that the core
     /// needs and one to hold each other state on.
     fn picture(&self, core: &[StateId], states: &[StateId], glyphs: Glyphs) -> Option<Picture> {
@@ -153,7 +165,7 @@ impl<'a> Survey<'a> {
         }
         if edges.len() > MOST_EDGES.min(2 * states.len()) {
             let all = edges.clone();
-            edges.retain(|(from, _)| core.contains(from));
+            edges.retain(|&(from, to)| core.contains(&from) || self.is_in_use(from, to));
             for (place, &state) in states.iter().enumerate() {
                 let links = states[..place].iter().flat_map(|&near| [(near, state), (state, near)]);
                 edges.extend(links.into_iter().find(|link| all.contains(link)));

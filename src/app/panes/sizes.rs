@@ -22,7 +22,7 @@ use crate::text::glyphs::Glyphs;
 const TITLE_PADDING: usize = 3;
 /// Panes that scroll are still of use with this much inside their borders.
 const LEAST_FOR_LINES: Extent = Extent { width: 18, height: 2 };
-const LEAST_FOR_NOTES: Extent = Extent { width: 36, height: 4 };
+const LEAST_FOR_NOTES: Extent = Extent { width: 36, height: 7 };
 const LEAST_FOR_OTHERS: Extent = Extent { width: 18, height: 4 };
 
 /// The room that each pane's content needs, at the most, over a sample of steps. Panes are sized

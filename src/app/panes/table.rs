@@ -51,10 +51,10 @@ pub fn draw(table: &Table, area: Rect, scroll: Scroll, canvas: &mut Canvas) -> D
 
     let shown = rows.iter().skip(down.first - measured.start).take(height);
     for (y, row) in (0..).zip(once(&table.heading).chain(shown)) {
-        draw_first_cell(&row[0], fixed, y, canvas);
+        draw_cell(&row[0], fixed, (0, y), canvas);
         let mut x = -(across.first as i32);
         for (cell, &width) in row[1..].iter().zip(&widths[1..]) {
-            canvas.text(scrolling, (x, y), cell);
+            draw_cell(cell, scrolling, (x, y), canvas);
             x += width as i32;
         }
     }
@@ -82,13 +82,20 @@ fn middle_of_column(widths: &[usize], column: usize) -> usize {
     before + own_width.min(USUAL_COLUMN_WIDTH) / 2
 }
 
-/// One that is cut short ends in a sign that says so.
-fn draw_first_cell(cell: &[Span], area: Rect, y: i32, canvas: &mut Canvas) {
-    let end = canvas.text(area, (0, y), cell);
+/// A cell that an edge of the area cuts gets a sign there, since a part could pass for the whole.
+fn draw_cell(cell: &[Span], area: Rect, (x, y): (i32, i32), canvas: &mut Canvas) {
+    let end = canvas.text(area, (x, y), cell);
     let room = i32::from(area.width);
-    let is_end_visible = cell.last().is_some_and(|span| span.tone != Tone::Hidden);
-    if end > room && is_end_visible {
-        let ellipsis = if canvas.glyphs.ascii { '~' } else { '…' };
-        canvas.line(area, (room - 1, y), ellipsis, Tone::Faint);
+    if (x >= 0 && end <= room) || cell.last().is_none_or(|span| span.tone == Tone::Hidden) {
+        return;
+    }
+    let text: String = cell.iter().map(|span| span.text.as_str()).collect();
+    let first = x + (text.len() - text.trim_start().len()) as i32;
+    let last = end - (text.len() - text.trim_end().len()) as i32;
+    let ellipsis = if canvas.glyphs.ascii { '~' } else { '…' };
+    for (edge, place) in [(0, 0), (room, room - 1)] {
+        if first < edge && edge < last {
+            canvas.line(area, (place, y), ellipsis, Tone::Faint);
+        }
     }
 }

@@ -167,7 +167,7 @@ pub struct Figure<'a> {
     pub meaning: Rc<dyn Fn(StateId) -> Option<String> + 'a>,
     /// Whether later steps will add moves.
     pub is_growing: bool,
-    /// Whether its table is of no use without the notes, and so keeps its width in a small room.
+    /// Whether its table is of no use without the notes, and so keeps its size in a small room.
     pub needs_its_notes: bool,
     /// Room to keep for badges.
     pub badge_width: usize,

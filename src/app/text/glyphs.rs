@@ -5,9 +5,6 @@ use std::borrow::Cow;
 use fsm_engine::show;
 use unicode_width::UnicodeWidthStr;
 
-/// In quotes it is a symbol of the user's, and not the empty string.
-const QUOTED_EPSILON: &str = "'ε'";
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Glyphs {
     pub epsilon: Option<char>,
@@ -25,15 +22,25 @@ impl Glyphs {
         if !self.ascii {
             return Cow::Owned(spelled);
         }
-        Cow::Owned(spelled.chars().map(ascii_text).collect())
+        // What is left of ε is a symbol, which gets an escape of its own.
+        Cow::Owned(spelled.replace(r"\ε", "ε").chars().map(ascii_text).collect())
     }
 
     fn respell_epsilon(&self, text: &str) -> String {
         let sign = self.epsilon.unwrap_or('ε');
         let epsilon = if self.ascii && !sign.is_ascii() { "eps".into() } else { sign.to_string() };
-        let unquoted = text.split(QUOTED_EPSILON);
-        let respelled: Vec<String> = unquoted.map(|part| part.replace('ε', &epsilon)).collect();
-        respelled.join(QUOTED_EPSILON)
+        let mut respelled = String::new();
+        let mut backslashes = 0;
+        for (place, c) in text.char_indices() {
+            // In quotes or after a backslash it is the user's symbol, not the empty string.
+            let is_quoted = text[..place].ends_with('\'') && text[place..].starts_with("ε'");
+            match c {
+                'ε' if !is_quoted && backslashes % 2 == 0 => respelled += &epsilon,
+                _ => respelled.push(c),
+            }
+            backslashes = if c == '\\' { backslashes + 1 } else { 0 };
+        }
+        respelled
     }
 
     pub fn width(&self, text: &str) -> usize {

@@ -180,16 +180,16 @@ pub fn parts_in_round(
     let grouping = Grouping::new(dfa, groups);
     let group = grouping.group_of[&parts[0][0]];
     let prompt = format!(
-        "What does round {round} split G{} = {} into? Put each part in braces, or type none.",
+        "How does round {round} split G{} = {}? Give the parts in braces, or none.",
         group + 1,
         words::set(dfa, &grouping.groups[group])
     );
     let hints = vec![
-        "For each member, note the group that each symbol leads to. Members with the same notes \
+        "For each member, see which group each symbol leads to. Members that agree on every symbol \
          stay together."
             .into(),
         match parts.len() {
-            1 => "All the members have the same notes.".into(),
+            1 => "No symbol leads two members to different groups.".into(),
             count => format!("It falls into {count} parts."),
         },
     ];
@@ -198,6 +198,12 @@ pub fn parts_in_round(
         _ => parts.iter().map(|part| spell_states(dfa, part)).collect::<Vec<_>>().join(" "),
     };
     Question::new(prompt, hints, answer, move |typed| {
-        Ok(grouping.fault_in_round(group, read_parts(&grouping.dfa, typed)?))
+        let typed = if typed.eq_ignore_ascii_case("no split") { "none" } else { typed };
+        let parts = read_parts(&grouping.dfa, typed)?;
+        let mut seen = FxHashSet::default();
+        if let Some(&twice) = parts.iter().flatten().find(|&state| !seen.insert(state)) {
+            return Err(format!("{} is in two of your parts.", name(&grouping.dfa, twice)));
+        }
+        Ok(grouping.fault_in_round(group, parts))
     })
 }

@@ -25,6 +25,17 @@ fn read(typed: &str, notation: &Notation) -> Result<Regex, String> {
     })
 }
 
+/// `eps` or `none`, unless the word could be a string over the alphabet.
+fn in_words(typed: &str, alphabet: &CharClass) -> Option<Regex> {
+    let sign = match typed.to_lowercase().as_str() {
+        _ if typed.chars().all(|c| alphabet.contains(c)) => return None,
+        "e" | "eps" | "epsilon" | "lambda" => "ε",
+        "none" | "nothing" => "∅",
+        _ => return None,
+    };
+    sign.parse().ok()
+}
+
 fn counterexample(
     said: &Regex,
     expected: &Regex,
@@ -56,7 +67,10 @@ pub fn equal_regex(
     let expected = expected.clone();
     let settings = settings.clone();
     Some(Question::new(prompt, vec![hint], answer, move |typed| {
-        let said = read(typed, settings.notation())?;
+        let said = match in_words(typed, &alphabet) {
+            Some(said) => said,
+            None => read(typed, settings.notation())?,
+        };
         let found = counterexample(&said, &expected, &alphabet, &settings)
             .map_err(|error| format!("That is too large to check: {error}."))?;
         let Some(found) = found else { return Ok(None) };

@@ -24,8 +24,10 @@ pub fn yes_or_no(prompt: String, hint: &str, truth: bool, reason: String) -> Que
 
 fn as_truth(typed: &str) -> Option<bool> {
     match typed.to_lowercase().trim_end_matches('.') {
-        "y" | "yes" | "a" | "accept" | "accepts" | "accepted" | "true" => Some(true),
-        "n" | "no" | "r" | "reject" | "rejects" | "rejected" | "false" => Some(false),
+        "y" | "yes" | "a" | "accept" | "accepts" | "accepted" | "accepting" | "true" => Some(true),
+        "n" | "no" | "r" | "reject" | "rejects" | "rejected" | "non-accepting" | "false" => {
+            Some(false)
+        }
         _ => None,
     }
 }

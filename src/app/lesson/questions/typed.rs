@@ -7,6 +7,7 @@ use crate::text::words;
 const WORDS_FOR_NO_STATE: [&str; 8] = ["∅", "ø", "-", "none", "empty", "nothing", "nowhere", "{∅}"];
 /// Passed over, unless a state has that name.
 const FILLER_WORDS: [&str; 3] = ["and", "state", "states"];
+const BETWEEN_PARTS: &str = "{}[]|";
 const LONGEST_NAME_QUOTED: usize = 24;
 const STATES_IN_EXAMPLE: usize = 2;
 
@@ -54,7 +55,7 @@ fn read_list(
             part.push(state);
             rest = &rest[name.len()..];
         } else if is_separator(next) {
-            if "{}".contains(next) {
+            if BETWEEN_PARTS.contains(next) {
                 parts.push(std::mem::take(&mut part));
             }
             rest = &rest[next.len_utf8()..];
@@ -82,9 +83,9 @@ fn in_brackets(text: &str) -> Option<&str> {
     let mut depth = 0;
     for (place, c) in text.char_indices() {
         match c {
-            '{' | '(' => depth += 1,
-            '}' | ')' if depth == 1 => return Some(&text[..=place]),
-            '}' | ')' if depth > 1 => depth -= 1,
+            '{' | '(' | '[' => depth += 1,
+            '}' | ')' | ']' if depth == 1 => return Some(&text[..=place]),
+            '}' | ')' | ']' if depth > 1 => depth -= 1,
             _ if depth == 0 => break,
             _ => {}
         }
@@ -118,7 +119,7 @@ pub fn is_one_of(known: &[&str], typed: &str) -> bool {
 }
 
 fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;{}".contains(c)
+    c.is_whitespace() || ",;".contains(c) || BETWEEN_PARTS.contains(c)
 }
 
 /// The name that the text starts with, bare or quoted as in JSON, and what follows it.

@@ -154,7 +154,12 @@ impl Subsets {
     }
 
     fn say_done(&self, step: Step) -> Sentence {
-        let kept = words::count(self.worklist.found(step).len() - self.dead_count, "state");
+        let kept = self.worklist.found(step).len() - self.dead_count;
+        let outlook = match kept {
+            1 => "",
+            _ => " Different sets may still behave alike; the Min view merges those.",
+        };
+        let kept = words::count(kept, "state");
         let possible = match self.nfa.machine.state_count() {
             size @ ..30 => words::thousands(1 << size),
             size => format!("2^{size}"),
@@ -168,8 +173,8 @@ impl Subsets {
             ),
         };
         Ruling::Done.with(format!(
-            "nothing is left to do. The DFA has {kept}, of {possible} possible subsets.{dead} \
-             Different sets may still behave alike; the Min view merges those."
+            "nothing is left to do. The DFA has {kept}, of {possible} possible subsets.{dead}\
+             {outlook}"
         ))
     }
 

@@ -2,6 +2,7 @@
 
 mod board;
 mod brzozowski;
+mod given;
 mod groups;
 mod merging;
 mod rounds;

@@ -5,6 +5,7 @@ use fsm_engine::convert::{Minimisation, MinimisationEvent, Part, Split};
 use fsm_engine::{Algorithm, Automaton, StateId, Symbol};
 
 use super::board::Board;
+use super::given;
 use super::groups::group_name;
 use super::subject::Subject;
 use crate::job::work::Job;
@@ -25,7 +26,7 @@ pub const METHOD: Method = Method {
     variant: Some(variants::TRAP),
     opening: Opening::FromDfa(open),
     yields: Yields::Machine(|job| {
-        Ok(Minimisation::new(&job.nfa()?, job.settings.options)?.finish()?)
+        Ok(Minimisation::new(&given::machine(job)?, job.settings.options)?.finish()?)
     }),
     ..Method::USUAL
 };
@@ -42,6 +43,7 @@ struct Splitting {
 }
 
 fn open(job: &Job, dfa: &GivenDfa) -> Result<Box<dyn Steps>> {
+    let dfa = &given::dfa(job, dfa)?;
     let options = job.settings.options;
     let minimisation = || Minimisation::new(&dfa.machine, options);
     Ok(record(Splitting {

@@ -128,7 +128,7 @@ impl Subject {
     }
 
     pub fn ask_unreachable(&self, states: &[StateId]) -> Option<Question> {
-        let rule = "a state that no path from the start reaches";
+        let rule = "cut off from the start";
         let prompt = "Which states can no run enter?";
         (!states.is_empty()).then(|| questions::listed(self.machine(), prompt, states.into(), rule))
     }

@@ -7,6 +7,7 @@ use fsm_engine::regex::Regex;
 use fsm_engine::{Algorithm, Automaton, Choose, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::lesson::questions::read_states;
 use crate::text::words;
 
 /// Why a state is taken when it is.
@@ -90,7 +91,14 @@ pub fn states_named(machine: &Automaton, typed: &[String]) -> Result<Vec<StateId
     let mut by_name: FxHashMap<String, StateId> =
         names().map(|(name, state)| (without_spaces(&name), state)).collect();
     by_name.extend(names());
-    let find = |name: &str| by_name.get(name).or(by_name.get(&without_spaces(name))).copied();
+    // As in a quiz, `b` will do for B and `2` for q2.
+    let loosely = |name: &str| match read_states(machine, name).as_deref() {
+        Ok(&[only]) if !name.contains(',') => Some(only),
+        _ => None,
+    };
+    let find = |name: &str| {
+        by_name.get(name).or(by_name.get(&without_spaces(name))).copied().or_else(|| loosely(name))
+    };
     let most_pieces = names().map(|(name, _)| name.split(',').count()).max().unwrap_or(1);
 
     let mut order = Vec::new();

@@ -33,6 +33,8 @@ pub fn open(job: &Job, search: impl Search) -> Box<dyn Steps> {
         worklist,
         naming: job.settings.options.names,
         only_important: job.settings.only_important(),
+        is_partial: job.settings.options.partial,
+        left_out: Vec::new(),
         found_nearest_first: None,
     })
 }
@@ -43,6 +45,9 @@ struct Pairing<S> {
     worklist: Worklist,
     naming: Naming,
     only_important: bool,
+    is_partial: bool,
+    /// At the end, the pairs that a partial DFA leaves out, in order.
+    left_out: Vec<StateId>,
     /// How many pairs had been found when the student first chose another order.
     found_nearest_first: Option<usize>,
 }
@@ -133,6 +138,37 @@ impl<S: Search> Pairing<S> {
         format!("{who}, so {}.", self.search.consequence(pair))
     }
 
+    /// Those from which no string is accepted, but for the start, which always stays.
+    fn dead_pairs(&self, step: Step) -> Vec<StateId> {
+        let found = || self.worklist.found(step);
+        let figure = self.worklist.film.figure(step, true);
+        let mut sources = vec![Vec::new(); found().len()];
+        for pair in found() {
+            for edge in (figure.moves)(pair) {
+                sources[edge.to.index()].push(pair);
+            }
+        }
+        let mut is_live = vec![false; sources.len()];
+        let mut waiting: Vec<StateId> =
+            found().filter(|&it| self.search.is_accepting(it)).collect();
+        while let Some(pair) = waiting.pop() {
+            is_live[pair.index()] = true;
+            waiting.append(&mut sources[pair.index()]);
+        }
+        found().filter(|&pair| pair != START && !is_live[pair.index()]).collect()
+    }
+
+    fn say_done(&self, step: Step) -> Sentence {
+        let dead = self.left_out.len();
+        let kept = words::count(self.worklist.found(step).len() - dead, "pair");
+        let mut sentence = self.search.conclusion(&kept);
+        if dead > 0 {
+            let (pairs, are) = (words::count(dead, "more pair"), words::agree(dead, "is", "are"));
+            sentence.reason += &format!(" {pairs} can never accept, and {are} left out.");
+        }
+        sentence
+    }
+
     fn has_no_move(&self, edge: Transition, side: Side) -> bool {
         let machine = &self.sides[side as usize].machine;
         let members = self.members(edge.from, side);
@@ -196,6 +232,12 @@ impl<S: Search> Lesson for Pairing<S> {
         }
     }
 
+    fn conclude(&mut self, now: &mut Now) {
+        if self.is_partial && self.search.product().is_some() {
+            self.left_out = self.dead_pairs(now.step());
+        }
+    }
+
     fn choice(&self) -> Option<Choice> {
         Choice::of(self.search.product()?, "Which pair is worked on next?", |pair| Alternative {
             label: self.name_and_halves(pair),
@@ -237,7 +279,7 @@ impl<S: Search> Lesson for Pairing<S> {
                 self.judgement(edge.to)
             )
             .into(),
-            _ => self.search.conclusion(&words::count(self.worklist.found(at.step).len(), "pair")),
+            _ => self.say_done(at.step),
         }
     }
 
@@ -260,6 +302,7 @@ impl<S: Search> Lesson for Pairing<S> {
                 ..look
             })
             .with_state_tones(move |pair, _| match at.is_done() {
+                true if self.left_out.binary_search(&pair).is_ok() => Tone::Struck,
                 true => Tone::Bad.when(Some(pair) == in_hand),
                 false => self.worklist.progress(pair, at.step),
             })

@@ -17,13 +17,12 @@ pub struct Wording {
 }
 
 pub fn open(job: &Job, product: Product, wording: Wording) -> Box<dyn Steps> {
-    pairs::open(job, Building { product, wording, is_partial: job.settings.options.partial })
+    pairs::open(job, Building { product, wording })
 }
 
 struct Building {
     product: Product,
     wording: Wording,
-    is_partial: bool,
 }
 
 impl Search for Building {
@@ -48,10 +47,8 @@ impl Search for Building {
     }
 
     fn conclusion(&self, pairs: &str) -> Sentence {
-        let less = if self.is_partial { ", less any that can never accept" } else { "" };
         let language = self.wording.language;
-        Ruling::Done
-            .with(format!("a DFA of {pairs}{less}. It accepts the strings that {language}."))
+        Ruling::Done.with(format!("a DFA of {pairs}. It accepts the strings that {language}."))
     }
 
     fn product(&self) -> Option<&Product> {

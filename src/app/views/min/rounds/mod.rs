@@ -9,6 +9,7 @@ use serde_json::json;
 
 use self::listing::Listing;
 use super::board::Board;
+use super::given;
 use super::groups::group_name;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
@@ -16,7 +17,7 @@ use crate::lesson::{
     At, Fields, GivenDfa, Lesson, Method, Moment, Now, Opening, Ruling, Sentence, Step, StepKind,
     Steps, Yields, record,
 };
-use crate::scene::Scene;
+use crate::scene::{Figure, Scene};
 use crate::text::words;
 
 pub const METHOD: Method = Method {
@@ -26,7 +27,7 @@ pub const METHOD: Method = Method {
     milestone: "round",
     opening: Opening::FromDfa(open),
     yields: Yields::Machine(|job| {
-        Ok(MooreRounds::new(&job.nfa()?, job.settings.options)?.finish()?)
+        Ok(MooreRounds::new(&given::machine(job)?, job.settings.options)?.finish()?)
     }),
     ..Method::USUAL
 };
@@ -43,6 +44,7 @@ struct Rounds {
 }
 
 fn open(job: &Job, dfa: &GivenDfa) -> Result<Box<dyn Steps>> {
+    let dfa = &given::dfa(job, dfa)?;
     Ok(record(Rounds {
         rounds: MooreRounds::new(&dfa.machine, job.settings.options)?,
         board: Board::with_every_move(dfa, job.settings.options)?,
@@ -212,11 +214,10 @@ impl Lesson for Rounds {
         };
         let most_groups = self.machine().state_count();
         let dfa = board.with_badges(board.dfa_figure(step, in_hand, read), step, most_groups);
+        let dfa = Figure { needs_its_notes: true, ..dfa };
         let groups = board.groups_pane(&dfa, step);
-        Scene {
-            banner: Some(self.listing.pane(board.dfa.shown(), step, at.is_whole)),
-            ..board.scene(at, dfa, groups, |dfa, groups| vec![vec![dfa], vec![groups]])
-        }
+        let rounds = self.listing.pane(board.dfa.shown(), step, at.is_whole);
+        board.scene(at, dfa, groups, |dfa, groups| vec![vec![dfa], vec![groups, rounds]])
     }
 
     fn ask(&self, at: At<MooreEvent>) -> Vec<Question> {

@@ -11,6 +11,7 @@ use serde_json::json;
 use self::marking::{Marking, Pair};
 use self::narrator::Narrator;
 use super::board::Board;
+use super::given;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
@@ -42,6 +43,7 @@ struct Filling {
 }
 
 fn open(job: &Job, dfa: &GivenDfa) -> Result<Box<dyn Steps>> {
+    let dfa = &given::dfa(job, dfa)?;
     let table = PairTable::new(&dfa.machine, job.settings.options)?;
     Ok(record(Filling {
         marking: Marking::new(table, job.settings.glyphs),
@@ -52,6 +54,11 @@ fn open(job: &Job, dfa: &GivenDfa) -> Result<Box<dyn Steps>> {
 }
 
 impl Filling {
+    fn has_pass_marked(&self, at: At<PairTableEvent>) -> bool {
+        let began = at.back_to(|event| matches!(event, PairTableEvent::Pass(_))).step;
+        self.marking.unmarked_count(at.step) < self.marking.unmarked_count(began)
+    }
+
     fn machine(&self) -> &Automaton {
         self.board.machine()
     }
@@ -198,6 +205,8 @@ impl Lesson for Filling {
                 let unmarked = self.marking.pairs().filter(|&pair| !is_marked(pair)).collect();
                 Some(questions::pair_to_mark(dfa, self.marking.table.states(), unmarked))
             }
+            // Once the student has said that a pass marks nothing, each answer would be none.
+            Some(PairTableEvent::Unmarked(_)) if !self.has_pass_marked(at) => None,
             Some(&(PairTableEvent::Marked { pair, .. } | PairTableEvent::Unmarked(pair))) => {
                 Some(questions::marking_symbol(dfa, pair, is_marked))
             }

@@ -81,11 +81,11 @@ impl Solving {
     ) -> Vec<Question> {
         let ask = |summand: Summand| {
             let wanted = match summand.state {
-                Some(state) => format!("what regex comes before {}", self.system.variable(state)),
-                None if new.variables.is_empty() => "what is its right side".into(),
-                None => "what is the part with no variable".into(),
+                Some(state) => format!("the regex before {}", self.system.variable(state)),
+                None if new.variables.is_empty() => "its right side".into(),
+                None => "the part with no variable".into(),
             };
-            let prompt = format!("{task} With like terms gathered, {wanted}?");
+            let prompt = format!("{task} Gather like terms, and type only {wanted}.");
             self.spelling().question(prompt, summand.regex, hint.into(), self.machine())
         };
         changed(old, new).take(MOST_QUESTIONS_ON_A_STEP).filter_map(ask).collect()
@@ -165,10 +165,11 @@ impl Lesson for Solving {
         let Some(new) = at.event().and_then(panes::equation_of) else { return Vec::new() };
         let old = self.system.equation(new.state, at.before().step);
         let variable = self.system.variable(new.state);
+        let [a, b] = self.system.rule_letters;
         let (task, hint) = match (at.event(), old) {
             (Some(&ArdenEvent::Solved { around, .. }), Some(old)) => (
                 format!("Apply Arden's rule to the equation for {variable}, and multiply out."),
-                format!("It is {}. The rule gives A*B.", self.shape(around, old)),
+                format!("It is {}. The rule gives {a}*{b}.", self.shape(around, old)),
             ),
             (Some(&ArdenEvent::Substituted { solved, .. }), Some(old)) => {
                 let solution = self.equation(solved, at.step);
@@ -180,7 +181,7 @@ impl Lesson for Solving {
                 )
             }
             _ => (
-                format!("Write the equation for {variable}."),
+                format!("Think of the equation for {variable}."),
                 format!(
                     "Each move out of state {} gives a term: what it reads, and then the variable \
                      of the state that it leads to. An accepting state adds ε.",

@@ -161,7 +161,8 @@ impl<'a> Picture<'a> {
             }
             _ => {
                 let x = writer.system.letter;
-                let rule = format!("{x} = A{x}{or}B gives {x} = A*B");
+                let [a, b] = writer.system.rule_letters;
+                let rule = format!("{x} = {a}{x}{or}{b} gives {x} = {a}*{b}");
                 vec![vec![Tone::Faint.on("Arden's rule:")], vec![Tone::Faint.on(rule)]]
             }
         };

@@ -60,7 +60,7 @@ impl Solving {
             Reason::Given => " next, as the given order says.",
             Reason::Last => ", the only variable left.",
             Reason::Rule if self.system.settled.has(self.machine().start(), step) => {
-                " next. Any order works, but it lengthens the equations least."
+                " next. Any order works, but this one lengthens the equations least."
             }
             Reason::Rule => {
                 " next. Any order works. The start's is kept for last, and of the rest this one \
@@ -77,8 +77,9 @@ impl Solving {
     /// `X = AX | B, with A = … and B = …`.
     pub fn shape(&self, around: TermId, old: &Equation) -> String {
         let x = self.system.variable(old.state);
+        let [a, b] = self.system.rule_letters;
         format!(
-            "{x} = A{x}{}B, with A = {} and B = {}",
+            "{x} = {a}{x}{}{b}, with {a} = {} and {b} = {}",
             self.spelling().or(),
             self.spelling().text(around, AS_A_PART),
             words::clip(&flat(&self.writer(AS_A_PART).other_terms(old)), 2 * AS_A_PART),
@@ -92,15 +93,19 @@ impl Solving {
         old: &Equation,
         new: &Equation,
     ) -> String {
+        let [a, b] = self.system.rule_letters;
         let remark = if is_least {
-            " A holds ε, so larger sets may fit too. This is the least solution, which we want."
+            format!(
+                "{a} holds ε, so larger sets may fit too. This is the least solution, which we \
+                 want."
+            )
         } else if summands(new).next().is_none() {
-            " No way out of the loop leads to acceptance."
+            "No way out of the loop leads to acceptance.".into()
         } else {
-            " That is A any number of times, and then B."
+            format!("That is {a} any number of times, and then {b}.")
         };
         let shape = self.shape(around, old);
-        format!("This is {shape}. Arden's rule gives A*B: {}.{remark}", self.spell(new))
+        format!("This is {shape}. Arden's rule gives {a}*{b}: {}. {remark}", self.spell(new))
     }
 
     pub fn say_substituted(&self, solution: &Equation, old: &Equation, new: &Equation) -> String {

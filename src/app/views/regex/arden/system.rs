@@ -8,6 +8,8 @@ use crate::scene::{Link, ShownMachine, Span, Text, Tone, plain};
 use crate::views::regex::spelling::Spelling;
 
 const MOST_TERMS_SHOWN: usize = 30;
+/// The first pair that has no symbol of the alphabet is used.
+const RULE_LETTERS: [[char; 2]; 3] = [['A', 'B'], ['P', 'Q'], ['U', 'V']];
 
 /// A term of an equation: a regex, and then the variable of a state or none.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,6 +43,8 @@ pub struct System {
     pub given: ShownMachine,
     /// The variables' letter.
     pub letter: char,
+    /// The letters for the rule's two regexes.
+    pub rule_letters: [char; 2],
     /// What comes before the number in the start's name, such as `q`.
     stem: String,
     equations: Vec<Track<Equation>>,
@@ -55,6 +59,10 @@ impl System {
         System {
             given: ShownMachine::new(machine),
             letter: "XYZLR".chars().find(is_free).unwrap_or('X'),
+            rule_letters: RULE_LETTERS
+                .into_iter()
+                .find(|pair| pair.iter().all(is_free))
+                .unwrap_or(RULE_LETTERS[0]),
             stem: start.trim_end_matches(|c: char| c.is_ascii_digit()).into(),
             equations: vec![Track::default(); machine.state_count()],
             picked: Track::default(),
@@ -89,6 +97,7 @@ impl System {
         let number = name.strip_prefix(&self.stem).filter(|rest| (1..8).contains(&rest.len()));
         match number.and_then(|digits| digits.chars().map(subscript).collect::<Option<String>>()) {
             Some(number) => format!("{}{number}", self.letter),
+            None if name.contains(' ') => format!("{}_({})", self.letter, self.given.name(state)),
             None => format!("{}_{}", self.letter, self.given.name(state)),
         }
     }

@@ -155,7 +155,11 @@ impl<'a> Picture<'a> {
         let mut figure = Figure::new(&self.network.given, self.network.labels.len(), look, moves);
         figure.edge_text = Some(Rc::new(edge_text));
         figure.is_whole = false;
-        figure.focused([going.unwrap_or(self.network.start)], None)
+        let bypassing = match self.at.event() {
+            Some(EliminationEvent::Bypassed(bypass)) => Some(bypass.from),
+            _ => None,
+        };
+        figure.focused([going.unwrap_or(self.network.start)].into_iter().chain(bypassing), None)
     }
 
     /// The given machine, with room for the two states that are to come.
