@@ -2,15 +2,15 @@
 
 use anyhow::{Context, Result};
 use fsm_engine::convert::{Annotation, AnnotationEvent, Followpos, SubsetEvent};
-use fsm_engine::{Algorithm, Label, StateId, Symbol, Transition};
+use fsm_engine::{Algorithm, Label, StateId, Symbol};
 
 use super::followpos_sets::PositionSets;
 use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::lesson::questions::Question;
 use crate::lesson::{
-    Alternative, At, Choice, Fields, Lesson, Method, Moment, Now, Opening, Ruling, Sentence, Stamp,
-    Step, StepKind, Steps, Takes, Yields, record,
+    At, Choice, Fields, Lesson, Method, Moment, Now, Opening, Ruling, Sentence, Stamp, Step,
+    StepKind, Steps, Takes, Yields, record,
 };
 use crate::scene::{Figure, Place, Scene, StateLook, Tone};
 use crate::views::shared::annotated::{Annotated, Spotlight, Terms};
@@ -134,15 +134,9 @@ impl Lesson for Direct {
                 StepKind::milestone("visit")
             }
             Event::Row(SubsetEvent::Move { from, symbol, to, .. }) => {
-                let label = Label::Symbol(symbol);
-                match to {
-                    Some(to) => {
-                        // A large set is slow to find as well as dear to keep.
-                        now.keep(construction.members(to).len());
-                        self.dfa.add_move(now, Transition { from, label, to });
-                    }
-                    None => worklist.film.leave_empty(now, from, label),
-                }
+                worklist.fill(now, from, symbol, to);
+                // A large set is slow to find as well as dear to keep.
+                now.keep(to.map_or(0, |to| construction.members(to).len()));
                 StepKind::minor("move")
             }
             Event::Row(_) => StepKind::minor("share"),
@@ -155,10 +149,8 @@ impl Lesson for Direct {
 
     fn choice(&self) -> Option<Choice> {
         self.started.step()?;
-        Choice::of(&self.dfa.construction, "Which state is worked on next?", |state| Alternative {
-            label: self.dfa.name_and_set(state),
-            states: vec![self.dfa.worklist.film.shown.key(state)],
-        })
+        let label = |state| self.dfa.name_and_set(state);
+        self.dfa.worklist.choice(&self.dfa.construction, "Which state is worked on next?", label)
     }
 
     fn choose(&mut self, alternative: usize) -> Result<()> {

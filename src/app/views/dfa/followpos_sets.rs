@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use fsm_engine::convert::{Followpos, Naming, Options, SubsetEvent};
-use fsm_engine::{Builder, StateId, Symbol, Transition};
+use fsm_engine::{Builder, StateId, Symbol};
 
+use crate::lesson::Step;
 use crate::lesson::questions::{self, KnownState, Question};
-use crate::lesson::{Now, Step};
 use crate::scene::ShownMachine;
 use crate::text::words::{self, agree};
 use crate::views::shared::annotated::{self, Annotated, number};
@@ -24,10 +24,8 @@ pub struct PositionSets {
     options: Options,
     /// A state for each position and no move, so that a set is read and named as one of states is.
     numbers: ShownMachine,
-    /// For a partial DFA, the states that each state is entered from.
-    sources: Vec<Vec<StateId>>,
-    /// For a partial DFA that is complete, whether each state has no way to acceptance.
-    is_dead: Vec<bool>,
+    /// At the end, the states that a partial DFA leaves out, in order.
+    left_out: Vec<StateId>,
 }
 
 impl PositionSets {
@@ -43,8 +41,7 @@ impl PositionSets {
             tree,
             options,
             numbers,
-            sources: Vec::new(),
-            is_dead: Vec::new(),
+            left_out: Vec::new(),
         })
     }
 
@@ -52,33 +49,15 @@ impl PositionSets {
         self.options.partial
     }
 
-    pub fn add_move(&mut self, now: &mut Now, edge: Transition) {
-        self.worklist.film.add_move(now, edge);
-        if self.is_partial() {
-            now.keep(size_of::<Vec<StateId>>());
-            self.sources.resize(self.worklist.found(now.step()).len(), Vec::new());
-            self.sources[edge.to.index()].push(edge.from);
-        }
-    }
-
-    /// Walks backwards from the states that accept.
     pub fn find_dead_states(&mut self, end: Step) {
-        if !self.is_partial() {
-            return;
+        if self.is_partial() {
+            let accepts = |state| self.construction.is_accepting(state);
+            self.left_out = self.worklist.dead_states(end, accepts);
         }
-        let states = || self.worklist.found(end);
-        let mut is_dead = vec![true; states().len()];
-        let mut live = Vec::from_iter(states().filter(|&it| self.construction.is_accepting(it)));
-        while let Some(state) = live.pop() {
-            if std::mem::take(&mut is_dead[state.index()]) {
-                live.extend(self.sources.get(state.index()).into_iter().flatten());
-            }
-        }
-        self.is_dead = is_dead;
     }
 
     pub fn is_left_out(&self, state: StateId) -> bool {
-        state != START && self.is_dead.get(state.index()) == Some(&true)
+        self.left_out.binary_search(&state).is_ok()
     }
 
     fn members(&self, state: StateId) -> Vec<StateId> {
@@ -194,7 +173,7 @@ impl PositionSets {
     }
 
     pub fn say_done(&self, end: Step) -> String {
-        let dead = self.worklist.found(end).filter(|&state| self.is_left_out(state)).count();
+        let dead = self.left_out.len();
         let kept = self.worklist.found(end).len() - dead;
         let mut sentence =
             format!("every set has its row, and the DFA has {}.", words::count(kept, "state"));

@@ -2,14 +2,14 @@
 
 use anyhow::Result;
 use fsm_engine::convert::{Naming, SubsetConstruction, SubsetEvent};
-use fsm_engine::{Algorithm, Label, StateId, Symbol, Transition};
+use fsm_engine::{Algorithm, Label, StateId, Symbol};
 
 use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, KnownState, Question};
 use crate::lesson::{
-    Alternative, At, Choice, Lens, Lesson, Method, Moment, Now, Opening, Quiz, Ruling, Sentence,
-    Step, StepKind, Steps, Yields, record,
+    At, Choice, Lens, Lesson, Method, Moment, Now, Opening, Quiz, Ruling, Sentence, Step, StepKind,
+    Steps, Yields, record,
 };
 use crate::scene::{Figure, Pane, Scene, ShownMachine, StateLook, Text, Tone, plain};
 use crate::text::words::{self, agree};
@@ -311,19 +311,15 @@ impl Lesson for Subsets {
                 self.worklist.visit(now, state);
                 StepKind::milestone("visit")
             }
-            SubsetEvent::Move { from, symbol, to: Some(to), is_new, .. } => {
-                self.worklist
-                    .film
-                    .add_move(now, Transition { from, label: Label::Symbol(symbol), to });
-                // A large set is slow to find as well as dear to keep, so it counts each time.
-                now.keep(self.members(to).len());
-                if is_new && self.is_left_out(to) {
-                    self.dead_count += 1;
+            SubsetEvent::Move { from, symbol, to, is_new, .. } => {
+                self.worklist.fill(now, from, symbol, to);
+                if let Some(to) = to {
+                    // A large set is slow to find as well as dear to keep, so it counts each time.
+                    now.keep(self.members(to).len());
+                    if is_new && self.is_left_out(to) {
+                        self.dead_count += 1;
+                    }
                 }
-                StepKind::minor("move")
-            }
-            SubsetEvent::Move { from, symbol, to: None, .. } => {
-                self.worklist.film.leave_empty(now, from, Label::Symbol(symbol));
                 StepKind::minor("move")
             }
             _ => StepKind::minor("share"),
@@ -331,10 +327,8 @@ impl Lesson for Subsets {
     }
 
     fn choice(&self) -> Option<Choice> {
-        Choice::of(&self.construction, "Which state is worked on next?", |state| Alternative {
-            label: self.name_and_set(state),
-            states: vec![self.worklist.film.shown.key(state)],
-        })
+        let label = |state| self.name_and_set(state);
+        self.worklist.choice(&self.construction, "Which state is worked on next?", label)
     }
 
     fn choose(&mut self, alternative: usize) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use fsm_engine::Automaton;
 use fsm_engine::convert::{TermId, Terms};
-use fsm_engine::regex::{Node, Syntax};
+use fsm_engine::regex::Node;
 
 use crate::job::settings::Settings;
 use crate::lesson::questions::{self, Question};
@@ -56,12 +56,8 @@ impl Spelling<'_> {
     }
 
     /// The sign for a union, with the spaces that set a formula's terms apart.
-    pub fn or(self) -> &'static str {
-        match self.settings.syntax() {
-            Syntax::Textbook => " + ",
-            Syntax::Sipser => " ∪ ",
-            _ => " | ",
-        }
+    pub fn or(self) -> String {
+        format!(" {} ", self.settings.syntax().union_sign())
     }
 
     /// Any equal regex is right. `None` if the term is too long to type.

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use fsm_engine::convert::Closure;
-use fsm_engine::convert::Naming;
+use fsm_engine::convert::{Closure, Naming};
 use fsm_engine::run::{DfaEvent, DfaRun, Verdict};
 use fsm_engine::{Label, StateId, Transition};
 

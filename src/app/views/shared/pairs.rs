@@ -15,7 +15,7 @@ use crate::job::output::Outcome;
 use crate::job::work::Job;
 use crate::lesson::questions::{self, Question};
 use crate::lesson::{
-    Alternative, At, Choice, Fields, Lesson, Moment, Now, Sentence, Step, StepKind, Steps, record,
+    At, Choice, Fields, Lesson, Moment, Now, Sentence, Step, StepKind, Steps, record,
 };
 use crate::scene::{Figure, Scene, ShownMachine, StateLook, Tone};
 use crate::text::words;
@@ -138,26 +138,6 @@ impl<S: Search> Pairing<S> {
         format!("{who}, so {}.", self.search.consequence(pair))
     }
 
-    /// Those from which no string is accepted, but for the start, which always stays.
-    fn dead_pairs(&self, step: Step) -> Vec<StateId> {
-        let found = || self.worklist.found(step);
-        let figure = self.worklist.film.figure(step, true);
-        let mut sources = vec![Vec::new(); found().len()];
-        for pair in found() {
-            for edge in (figure.moves)(pair) {
-                sources[edge.to.index()].push(pair);
-            }
-        }
-        let mut is_live = vec![false; sources.len()];
-        let mut waiting: Vec<StateId> =
-            found().filter(|&it| self.search.is_accepting(it)).collect();
-        while let Some(pair) = waiting.pop() {
-            is_live[pair.index()] = true;
-            waiting.append(&mut sources[pair.index()]);
-        }
-        found().filter(|&pair| pair != START && !is_live[pair.index()]).collect()
-    }
-
     fn say_done(&self, step: Step) -> Sentence {
         let dead = self.left_out.len();
         let kept = words::count(self.worklist.found(step).len() - dead, "pair");
@@ -234,15 +214,15 @@ impl<S: Search> Lesson for Pairing<S> {
 
     fn conclude(&mut self, now: &mut Now) {
         if self.is_partial && self.search.product().is_some() {
-            self.left_out = self.dead_pairs(now.step());
+            let accepts = |pair| self.search.is_accepting(pair);
+            self.left_out = self.worklist.dead_states(now.step(), accepts);
         }
     }
 
     fn choice(&self) -> Option<Choice> {
-        Choice::of(self.search.product()?, "Which pair is worked on next?", |pair| Alternative {
-            label: self.name_and_halves(pair),
-            states: vec![self.worklist.film.shown.key(pair)],
-        })
+        let product = self.search.product()?;
+        self.worklist
+            .choice(product, "Which pair is worked on next?", |pair| self.name_and_halves(pair))
     }
 
     fn choose(&mut self, alternative: usize) -> Result<()> {

@@ -1,8 +1,8 @@
 //! A DFA that is built from a to-do list: each state is found, then active, then done.
 
-use fsm_engine::StateId;
+use fsm_engine::{Choose, Label, StateId, Symbol, Transition};
 
-use crate::lesson::{Age, Film, List, Now, Stamp, Step, Track};
+use crate::lesson::{Age, Alternative, Choice, Film, List, Now, Stamp, Step, Track};
 use crate::scene::{ShownMachine, Tone};
 
 /// States are numbered as they are found.
@@ -41,6 +41,47 @@ impl Worklist {
             first += 1;
         }
         self.first_waiting.set(now, first);
+    }
+
+    /// Fills one cell of the table. A partial DFA may have no move there.
+    pub fn fill(&mut self, now: &mut Now, from: StateId, symbol: Symbol, to: Option<StateId>) {
+        let label = Label::Symbol(symbol);
+        match to {
+            Some(to) => self.film.add_move(now, Transition { from, label, to }),
+            None => self.film.leave_empty(now, from, label),
+        }
+    }
+
+    /// The choice of what to visit next, if the algorithm is waiting for it.
+    pub fn choice(
+        &self,
+        algorithm: &impl Choose<Choice = StateId>,
+        prompt: &str,
+        label: impl Fn(StateId) -> String,
+    ) -> Option<Choice> {
+        Choice::of(algorithm, prompt, |state| Alternative {
+            label: label(state),
+            states: vec![self.film.shown.key(state)],
+        })
+    }
+
+    /// What a partial DFA leaves out, in order: the states from which no string is accepted, but
+    /// for the start. It walks backwards from the states that accept.
+    pub fn dead_states(&self, end: Step, accepts: impl Fn(StateId) -> bool) -> Vec<StateId> {
+        let figure = self.film.figure(end, true);
+        let mut sources = vec![Vec::new(); self.found(end).len()];
+        for state in self.found(end) {
+            for edge in (figure.moves)(state) {
+                sources[edge.to.index()].push(state);
+            }
+        }
+        let mut is_live = vec![false; sources.len()];
+        let mut waiting: Vec<StateId> = self.found(end).filter(|&state| accepts(state)).collect();
+        while let Some(state) = waiting.pop() {
+            is_live[state.index()] = true;
+            waiting.append(&mut sources[state.index()]);
+        }
+        self.found(end).filter(|&state| state != START && !is_live[state.index()]).collect()
     }
 
     pub fn was_visited(&self, state: StateId, step: Step) -> bool {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result};
 use fsm_engine::convert::{DerivativeEvent, Derivatives};
-use fsm_engine::{Algorithm, Builder, Label, StateId, Transition};
+use fsm_engine::{Algorithm, Builder, Label, StateId};
 use serde_json::Value;
 
 use crate::job::output::Outcome;
@@ -18,8 +18,8 @@ use crate::job::settings::Settings;
 use crate::job::work::Job;
 use crate::lesson::questions::Question;
 use crate::lesson::{
-    Age, Alternative, At, Choice, Fields, Lens, Lesson, Method, Moment, Now, Opening, Quiz,
-    Sentence, Step, StepKind, Steps, Takes, Yields, record,
+    Age, At, Choice, Fields, Lens, Lesson, Method, Moment, Now, Opening, Quiz, Sentence, Step,
+    StepKind, Steps, Takes, Yields, record,
 };
 use crate::scene::{Figure, Link, Pane, Scene, ShownMachine, Span, StateLook, Tone, plain};
 use crate::views::shared::worklist::{START, Worklist};
@@ -165,11 +165,7 @@ impl Lesson for Deriving {
             }
             DerivativeEvent::Simplify { .. } => StepKind::minor("simplify"),
             &DerivativeEvent::Move { from, symbol, to, .. } => {
-                let label = Label::Symbol(symbol);
-                match to {
-                    Some(to) => self.worklist.film.add_move(now, Transition { from, label, to }),
-                    None => self.worklist.film.leave_empty(now, from, label),
-                }
+                self.worklist.fill(now, from, symbol, to);
                 StepKind::minor("move")
             }
             _ => unreachable!("the engine has no other event"),
@@ -177,10 +173,8 @@ impl Lesson for Deriving {
     }
 
     fn choice(&self) -> Option<Choice> {
-        Choice::of(&self.derivatives, "Which state is worked on next?", |state| Alternative {
-            label: self.name_and_regex(state),
-            states: vec![self.worklist.film.shown.key(state)],
-        })
+        let label = |state| self.name_and_regex(state);
+        self.worklist.choice(&self.derivatives, "Which state is worked on next?", label)
     }
 
     fn choose(&mut self, alternative: usize) -> Result<()> {

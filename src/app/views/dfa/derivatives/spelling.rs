@@ -1,7 +1,7 @@
 //! States, symbols and regexes as text, in the user's syntax.
 
 use fsm_engine::convert::{Naming, RemainderId};
-use fsm_engine::regex::{Node, Regex};
+use fsm_engine::regex::Node;
 use fsm_engine::{StateId, Symbol};
 
 use super::Deriving;
@@ -93,7 +93,7 @@ impl Deriving {
             text => text,
         };
         let branches: Vec<String> = branches.into_iter().map(spell).collect();
-        branches.contains(&name).then(|| branches.join(&self.union_sign()))
+        branches.contains(&name).then(|| branches.join(self.settings.syntax().union_sign()))
     }
 
     /// A state's regex, folded unless that would leave only its name.
@@ -128,11 +128,5 @@ impl Deriving {
     /// `∂a(r)`.
     pub(super) fn derivative_of(&self, regex: &str, symbol: Symbol) -> String {
         format!("∂{}({regex})", self.symbol_name(symbol))
-    }
-
-    /// Whatever the syntax puts between two branches.
-    pub(super) fn union_sign(&self) -> String {
-        let union: Regex = "a|b".parse().expect("this is a regex");
-        union.print_node(union.root(), self.settings.syntax()).replace(['a', 'b'], "")
     }
 }

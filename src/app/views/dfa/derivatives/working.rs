@@ -100,7 +100,7 @@ impl Deriving {
     }
 
     fn rules(&self) -> Vec<Text> {
-        let spell = |rule: &str| plain(rule.replace('|', &self.union_sign()));
+        let spell = |rule: &str| plain(rule.replace('|', self.settings.syntax().union_sign()));
         RULES.iter().map(|(name, rule)| vec![label(name), spell(rule)]).collect()
     }
 
@@ -165,7 +165,7 @@ impl Deriving {
             DerivativePiece::Regex(regex) => self.folded(regex),
             DerivativePiece::Open => "(".into(),
             DerivativePiece::Close => ")".into(),
-            _ => format!(" {} ", self.union_sign()),
+            _ => format!(" {} ", self.settings.syntax().union_sign()),
         }
     }
 }

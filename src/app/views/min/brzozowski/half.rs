@@ -52,11 +52,7 @@ impl History {
     pub fn apply(&mut self, event: SubsetEvent, reversal: &Reversal, now: &mut Now) -> StepKind {
         match event {
             SubsetEvent::Move { from, symbol, to, .. } => {
-                let label = Label::Symbol(symbol);
-                match to {
-                    Some(to) => self.worklist.film.add_move(now, Transition { from, label, to }),
-                    None => self.worklist.film.leave_empty(now, from, label),
-                }
+                self.worklist.fill(now, from, symbol, to);
                 // A large set is slow to find as well as dear to keep, so it counts each time.
                 now.keep(to.map_or(0, |to| reversal.members(to).len()));
                 StepKind::minor("move")

@@ -205,7 +205,7 @@ impl<'a> Picture<'a> {
     fn answer(self) -> Pane<'a> {
         let paths = self.tables.accepting_paths();
         let union = |part: &dyn Fn(Address) -> String| {
-            paths.iter().map(|&it| part(it)).collect::<Vec<_>>().join(self.spelling.or())
+            paths.iter().map(|&it| part(it)).collect::<Vec<_>>().join(&self.spelling.or())
         };
         let mut lines = match paths.len() {
             0 => vec![vec![plain("  No state accepts.")]],
